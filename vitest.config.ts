@@ -1,0 +1,56 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+// Tests import the sources. Those that start a process or a browser use the build in dist/.
+const sources = [
+  { find: /^detent$/, replacement: at('packages/core/src/index.ts') },
+  { find: /^detent\/vitest\/setup$/, replacement: at('packages/vitest/src/setup.ts') },
+  { find: /^@?detent\/(\w+)$/, replacement: at('packages/$1/src/index.ts') },
+  { find: /^@detent\/(\w+)\/(.+)$/, replacement: at('packages/$1/src/$2.ts') },
+];
+
+const react18 = {
+  find: /^(react|react-dom|@testing-library\/react)(\/.*)?$/,
+  replacement: at('tests/react-18/node_modules/$1$2'),
+};
+
+const browserTests = '**/*.browser.test.ts';
+const exclude = ['**/node_modules/**', '**/fixtures/**', '**/.scratch/**'];
+const patience = { testTimeout: 60_000, hookTimeout: 120_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        resolve: { alias: sources },
+        test: {
+          name: 'unit',
+          include: ['{packages,examples,bench}/**/*.test.{ts,tsx}'],
+          exclude: [...exclude, browserTests],
+          typecheck: {
+            enabled: true,
+            include: ['packages/*/test/**/*.test-d.{ts,tsx}'],
+            tsconfig: 'tests/tsconfig.types.json',
+          },
+          ...patience,
+        },
+      },
+      {
+        resolve: { alias: [...sources, react18] },
+        test: { name: 'react-18', include: ['packages/react/**/*.test.tsx'], exclude, ...patience },
+      },
+      {
+        test: {
+          name: 'package',
+          include: ['tests/{package,docs}/**/*.test.ts'],
+          exclude: [...exclude, browserTests],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
+      { test: { name: 'browser', include: [browserTests], exclude, ...patience } },
+    ],
+  },
+});

@@ -1,0 +1,29 @@
+import { join } from 'node:path';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import repository from '../../../vitest.config';
+import { findingsReporter } from './findings-reporter';
+
+const projects = repository.test!.projects as ViteUserConfig[];
+const { resolve } = projects.find((project) => project.test?.name === 'unit')!;
+
+const project = (environment: string, include: string) => ({
+  resolve,
+  test: {
+    name: environment,
+    environment,
+    include: [include],
+    setupFiles: [join(import.meta.dirname, 'enter-folder.ts')],
+    // Testing Library cleans up only if `afterEach` is global. The compiler still demands imports.
+    globals: true,
+    testTimeout: 60_000,
+  },
+});
+
+export default defineConfig({
+  test: {
+    root: process.cwd(),
+    passWithNoTests: true,
+    reporters: [findingsReporter(join(process.cwd(), 'findings.json'))],
+    projects: [project('node', '**/*.test.{ts,js}'), project('jsdom', '**/*.test.{tsx,jsx}')],
+  },
+});

@@ -1,1 +1,2 @@
-export {};
+export type { ClassCodec, Classes } from './classes';
+export type { Json } from './format';

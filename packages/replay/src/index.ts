@@ -1,1 +1,3 @@
-export {};
+export type { LogEntry } from './log/entry';
+export type { LogWarning } from './log/log-error';
+export { parseLog, type Log } from './log/parse-log';

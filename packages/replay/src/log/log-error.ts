@@ -1,0 +1,28 @@
+/** Says what is wrong with a log, or with its replay, and where. */
+export interface LogError extends Error {
+  code: string;
+  line: number;
+}
+
+/** Something that was passed over in reading a log. */
+export interface LogWarning {
+  code: 'log-cut-off' | 'log-unknown-key';
+  line: number;
+  message: string;
+}
+
+export function logError(code: string, line: number, problem: string, cause?: unknown): LogError {
+  const error = new Error(`Line ${line}: ${problem}`, cause === undefined ? {} : { cause });
+  return Object.assign(error, { code, line });
+}
+
+/** Text from a log, made short and visible enough for a message. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}…` : text);
+}
+
+export function messageOf(thrown: unknown): string {
+  const message = (thrown as Partial<Error> | null | undefined)?.message;
+  if (typeof message === 'string') return message;
+  return typeof thrown === 'object' && thrown ? 'an object that is no Error' : String(thrown);
+}

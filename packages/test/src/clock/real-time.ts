@@ -1,0 +1,20 @@
+type Timers = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout'> & {
+  setImmediate?: (callback: () => void) => unknown;
+};
+type Host = { process?: { getBuiltinModule?(name: string): unknown } };
+
+// Taken at import, before a test fakes them, and from Node itself where possible: a runner can be
+// set to fake the globals before any import, and Jest's jsdom has no `setImmediate`.
+const { setTimeout, clearTimeout, setImmediate } =
+  ((globalThis as Host).process?.getBuiltinModule?.('node:timers') as Timers | undefined) ??
+  (globalThis as Timers);
+
+/** Resolves in the next turn of the event loop, when every pending promise has run its course. */
+export const nextTurn = (): Promise<void> =>
+  new Promise((resolve) => (setImmediate ?? setTimeout)(() => resolve()));
+
+/** A timeout in real time, whatever the runner has faked. Returns the function that clears it. */
+export function realTimeout(callback: () => void, ms: number): () => void {
+  const timer = setTimeout(callback, Math.min(ms, 2 ** 31 - 1));
+  return () => clearTimeout(timer);
+}

@@ -1,1 +1,1 @@
-export {};
+export { configs, plugin as default, meta, rules } from './plugin';

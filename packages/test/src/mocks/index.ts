@@ -1,1 +1,2 @@
-export {};
+export { controllableEndpoint, type ControllableEndpoint } from './controllable-endpoint';
+export { controllableStream, type ControllableStream } from './controllable-stream';

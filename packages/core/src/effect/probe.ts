@@ -1,7 +1,12 @@
 /** What `withProbing` installs for the length of a test. */
 export interface Prober {
-  probe(name: string): Promise<void>;
-  spawn<T>(name: string, body: () => T | Promise<T>, options?: SpawnOptions): Promise<T>;
+  /** `probe` and `spawn` give `undefined` to code that is not being probed. */
+  probe(name: string): Promise<void> | undefined;
+  spawn<T>(
+    name: string,
+    body: () => T | Promise<T>,
+    options?: SpawnOptions,
+  ): Promise<T> | undefined;
   /** Runs the body of a store's effect that has an id. */
   effect(id: string | number | symbol, body: () => unknown, signal: AbortSignal): unknown;
 }
@@ -9,6 +14,8 @@ export interface Prober {
 export interface SpawnOptions {
   /** Numbers the effects that share this name, from 0. */
   readonly enumerated?: boolean;
+  /** The signal that the work obeys. If it has aborted by the end, the work counts as cancelled. */
+  readonly signal?: AbortSignal;
 }
 
 export const PROBER: unique symbol = /* @__PURE__ */ Symbol.for('detent.prober');
@@ -24,11 +31,11 @@ export function probe(name: string): Promise<void> {
 }
 
 /** Starts concurrent work under a name that `withProbing` can schedule. Anywhere else it just runs. */
-export async function spawn<T>(
+export function spawn<T>(
   name: string,
   body: () => T | Promise<T>,
   options?: SpawnOptions,
 ): Promise<T> {
-  const prober = currentProber();
-  return prober ? prober.spawn(name, body, options) : body();
+  // The prober's own promise is handed on, so that it can tell who waits for it.
+  return currentProber()?.spawn(name, body, options) ?? (async () => body())();
 }

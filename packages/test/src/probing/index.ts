@@ -1,1 +1,2 @@
-export {};
+export type { Dispatcher } from './dispatcher';
+export { withProbing } from './with-probing';

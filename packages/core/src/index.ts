@@ -1,6 +1,59 @@
-export { probe, spawn } from './effect/probe';
+export type { Issue } from './issue/issue';
+
+export type { Draft, Immutable } from './value/immutable';
 export * from './value/index';
 export * from './value/codec/index';
+
+export type { Action } from './effect/action';
+export { attempt, type Result } from './effect/attempt';
+export type { Dependencies, Dependency, EffectContext } from './effect/context';
+export { Effect, type GroupEffect, type RunEffect } from './effect/effect';
+export { events } from './effect/events';
+export { probe, spawn } from './effect/probe';
+
+export { Clock } from './dependency/clock';
+export type { Overrides } from './dependency/container';
+export { dependency } from './dependency/dependency';
+export { Random } from './dependency/random';
+export { Uuid } from './dependency/uuid';
+export { currentDependencies, withDependencies } from './dependency/with-dependencies';
+
+export { action, type ActionSpec, payload } from './feature/action-spec';
+export { dialog, type DialogState } from './feature/children/dialog';
+export { each } from './feature/children/each';
+export { oneOf } from './feature/children/one-of';
+export { optional } from './feature/children/optional';
+export { self } from './feature/children/self';
+export { stack } from './feature/children/stack';
+export {
+  emptyStack,
+  pop,
+  popAll,
+  popTo,
+  push,
+  type StackState,
+} from './feature/children/stack-state';
+export { type Feature, feature } from './feature/feature';
+export type { ActionOf, Creator } from './feature/typing/actions';
+export type {
+  AnyFeature,
+  Dialog,
+  Each,
+  OneOf,
+  Optional,
+  Self,
+  Stack,
+  StateOf,
+  ViewState,
+} from './feature/typing/child';
+export type { HandlerContext } from './feature/typing/handlers';
+
+export type { Plugin } from './store/plugin';
+export { printChanges } from './store/print-changes';
+export { step } from './store/step';
+export { createStore, type Store, type StoreOptions } from './store/store';
+export type { Handle } from './store/task';
+
 export * from './saved/index';
 export * from './loadable/index';
 export * from './history/index';

@@ -1,0 +1,23 @@
+import type { Issue } from '../issue/issue';
+import type { Container } from './container';
+import type { Context } from './dependency';
+
+/** The little that is global, under a key that every copy of Detent in the program shares. */
+export interface Ambient {
+  /** The default context; `detent/vitest/setup` sets it. */
+  context?: Context;
+  /** Where issues go when nobody gave an `onIssue`, in place of the console. */
+  report?: (issue: Issue) => void;
+  /** The dependencies of the innermost running `withDependencies`. */
+  current?: Container;
+  /** The dependencies of code that runs outside any `withDependencies`. */
+  fallback?: Container;
+}
+
+export function ambient(): Ambient {
+  return ((globalThis as Record<symbol, Ambient | undefined>)[Symbol.for('detent.ambient')] ??= {});
+}
+
+export function reportByDefault(issue: Issue): void {
+  (ambient().report ?? console.error)(issue);
+}

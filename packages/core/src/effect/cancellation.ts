@@ -1,0 +1,16 @@
+/**
+ * The reason with which the store aborts an effect's signal. It passes for the platform's own
+ * AbortError, and the mark tells it apart from an abort that somebody else caused.
+ */
+export function cancellation(): Error {
+  return Object.assign(new Error('The effect was cancelled.'), {
+    name: 'AbortError',
+    code: 'cancelled',
+  });
+}
+
+/** Whether an effect's cancellation caused this error, itself or wrapped as Node's APIs wrap it. */
+export function isCancellation(error: unknown): boolean {
+  const { name, code, cause } = Object(error) as Record<string, unknown>;
+  return name === 'AbortError' && (code === 'cancelled' || isCancellation(cause));
+}

@@ -1,0 +1,28 @@
+import type { Immutable } from '../value/immutable';
+import type { Action } from './action';
+
+/** The key under which `deps.get` finds a value of type `T`. `dependency` makes one. */
+export interface Dependency<T> {
+  readonly name: string;
+  readonly '~value': T;
+}
+
+/** Reads dependencies: the `deps` that handlers, effects and factories get. */
+export interface Dependencies {
+  readonly get: <T>(key: Dependency<T>) => T;
+}
+
+/** What the body of `Effect.run` gets. */
+export interface EffectContext<State = unknown> {
+  /** The feature's frozen state, just after the handler that returned this effect. */
+  readonly state: Immutable<State>;
+  /** Sends an action to the feature. Does nothing once the effect is cancelled. */
+  readonly send: (action: Action) => void;
+  readonly deps: Dependencies;
+  /** Aborts when the effect is cancelled. */
+  readonly signal: AbortSignal;
+  /** Waits on the Clock dependency, and rejects when the effect is cancelled. */
+  readonly sleep: (ms: number) => Promise<void>;
+  /** A breakpoint for `withProbing`. */
+  readonly probe: (name: string) => Promise<void>;
+}

@@ -1,0 +1,128 @@
+import type { Overrides } from '../dependency/container';
+import type { Id } from '../effect/action';
+import type { Dependencies } from '../effect/context';
+import type { Effect } from '../effect/effect';
+import type { IssueCode } from '../issue/advice';
+
+/**
+ * What the store knows of a feature or of a kind of child: how its value holds the values of its
+ * children. A new kind of child is one more implementation of this, and nothing else.
+ */
+export interface Blueprint<Value = unknown> {
+  /** Its own actions, by name. */
+  readonly actions: Readonly<Record<string, ActionRule>>;
+  /** Children that an action's type names. */
+  readonly branches?: Readonly<Record<string, Blueprint>>;
+  /** The one sort of child that it wraps, which adds nothing to an action's type. */
+  readonly inner?: Blueprint;
+  /** Whether there are many of `inner`, which an action's `ids` pick from. */
+  readonly keyed?: boolean;
+  /** Only a feature has this. */
+  readonly logic?: Logic;
+  /** Set on the `self` marker, which stands for the nearest feature. */
+  readonly isSelf?: boolean;
+
+  /** Whether the value has the shape that the other methods rely on. */
+  accepts(value: unknown): boolean;
+  /** Whether two values in one place have the same identity. */
+  same(a: Value, b: Value): boolean;
+  /** The id under which `each` files this value. */
+  idOf?(value: Value): unknown;
+  /** A child's value, or `undefined`. `index` is given only when it is right for this value. */
+  get(value: Value, key: Id, index?: Index): unknown;
+  /** A frozen copy with these children's values replaced. */
+  put(value: Value, children: readonly Placed[], index?: Index): Value;
+  /** The keys of the children that may differ between two values. Keeps `index` up to date. */
+  changed(before: Value | undefined, after: Value, notes: Notes): Iterable<Id>;
+  /** Where a child's own edit has changed its key: the new key. */
+  keyOf?(child: unknown): Id;
+
+  /** For a holder that can be dismissed from within: the action that closes a child. */
+  readonly closeAction?: string;
+  /** The value without the child under `key`. `before` is the value before the parent ran. */
+  close?(value: Value, key: Id, before: Value): Value;
+}
+
+/** The key of the child of a wrapper that is not keyed. */
+export const ONLY = 0;
+
+export interface Placed {
+  readonly key: Id;
+  readonly value: unknown;
+}
+
+/** Where each row is in its array. */
+export type Index = Map<Id, number>;
+
+/** What a blueprint may keep, and say, about one place in a store's state. */
+export interface Notes {
+  index?: Index;
+  flag(code: IssueCode, detail?: string): void;
+}
+
+export interface ActionRule {
+  readonly hasPayload: boolean;
+  /** Whether `store.send` offers it. */
+  readonly fromView?: boolean;
+  /** Why this payload is refused. An `external` one did not come from typed code. */
+  fault?(payload: unknown, external: boolean): string | undefined;
+  /** An edit that the action makes by itself, before any handler. */
+  write?(value: unknown, payload: unknown): unknown;
+  /** Closes the nearest holder's child once the parent has run. */
+  readonly closes?: boolean;
+}
+
+export type Handler = (
+  state: unknown,
+  argument: unknown,
+  context: { actions: unknown; ids: readonly Id[]; deps: Dependencies },
+) => Effect | void;
+
+export interface HandlerTree {
+  readonly [name: string]: Handler | HandlerTree | undefined;
+}
+
+/** `after` has no `select`; `onChange` has one. */
+export interface Hook {
+  readonly select?: (state: unknown) => unknown;
+  readonly handler: Handler;
+}
+
+export interface Logic {
+  readonly name: string;
+  readonly handlers: HandlerTree;
+  readonly hooks: readonly Hook[];
+  readonly privateKeys: readonly string[];
+  readonly overrides: readonly ((overrides: Overrides) => void)[];
+  creators?: unknown;
+}
+
+/** The public objects carry their blueprint under a key that their types leave out. */
+export function blueprintOf(child: unknown): Blueprint {
+  return (child as { '~blueprint': Blueprint })?.['~blueprint'];
+}
+
+export function withBlueprint<T, Value>(blueprint: Blueprint<Value>): T {
+  return { '~blueprint': blueprint } as T;
+}
+
+export function blueprintsOf(children: object = {}): Record<string, Blueprint> {
+  return Object.fromEntries(
+    Object.entries(children).map(([key, child]) => [key, blueprintOf(child)]),
+  );
+}
+
+/** Looks a name up without finding `constructor` and its like. */
+export function own<T>(record: Readonly<Record<string, T>> | undefined, key: Id): T | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** The blueprint of a child. `feature` is the nearest feature, for which `self` stands. */
+export function childBlueprint(
+  parent: Blueprint,
+  key: Id,
+  feature: Blueprint,
+): Blueprint | undefined {
+  const child = parent.inner ?? own(parent.branches, key);
+  return child?.isSelf ? feature : child;
+}

@@ -1,0 +1,32 @@
+import { type Blueprint, blueprintsOf, own, withBlueprint } from '../blueprint';
+import { checks } from '../checks';
+import type { Child, OneOf } from '../typing/child';
+import type { CheckedNames } from '../typing/definition';
+
+interface Case {
+  readonly case: string;
+  readonly state: unknown;
+}
+
+/**
+ * One of several children at a time. Its state is `{ case, state }`.
+ *
+ *     const Destination = oneOf({ edit: Editor, confirm: dialog({ deleteConfirmed: action() }) });
+ */
+export function oneOf<Cases extends Record<string, Child>>(
+  cases: Cases & CheckedNames<Cases>,
+): OneOf<Cases> {
+  checks?.cases(cases);
+  const branches = blueprintsOf(cases);
+  return withBlueprint({
+    actions: {},
+    branches,
+    accepts: (value) =>
+      !!value && !!own(branches, (value as Case).case)?.accepts((value as Case).state),
+    same: (a, b) => a.case === b.case && branches[a.case]!.same(a.state, b.state),
+    idOf: (value) => value.state && own(branches, value.case)?.idOf?.(value.state),
+    get: (value, key) => (value.case === key ? value.state : undefined),
+    put: (value, [only]) => Object.freeze({ ...value, state: only!.value }),
+    changed: (before, after) => (before ? [before.case, after.case] : [after.case]),
+  } satisfies Blueprint<Case>);
+}

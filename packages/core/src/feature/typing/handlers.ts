@@ -1,0 +1,50 @@
+import type { Id } from '../../effect/action';
+import type { Dependencies } from '../../effect/context';
+import type { Effect } from '../../effect/effect';
+import type { Draft } from '../../value/immutable';
+import type { ActionSpec } from '../action-spec';
+import type { Feature } from '../feature';
+import type { Creators } from './actions';
+import type { Bindings, Branches, Each, Optional, OwnActions, RowId, Shape, Stack } from './child';
+
+/** A handler's third argument. */
+export interface HandlerContext<F, Ids = readonly Id[]> {
+  /** This feature's creators. */
+  readonly actions: Creators<F>;
+  /** The ids of the rows and stack entries between this feature and the action's owner. */
+  readonly ids: Ids;
+  readonly deps: Dependencies;
+}
+
+// The payload is frozen, but typed as writable so that it can be assigned to the draft.
+type Handler<T extends Shape, Spec, Ids extends Id[]> = (
+  state: Draft<T['state']>,
+  payload: Spec extends ActionSpec<[infer Payload]> ? Draft<Payload> : undefined,
+  context: HandlerContext<Feature<T>, Readonly<Ids>>,
+) => Effect<T['state']> | void;
+
+type Required<T extends Shape, Specs> = { readonly [K in keyof Specs]: Handler<T, Specs[K], []> };
+
+type Offered<T extends Shape, Specs, Ids extends Id[]> = {
+  readonly [K in keyof Specs]?: Handler<T, Specs[K], Ids>;
+};
+
+type BranchListeners<T extends Shape, Children, Ids extends Id[]> = {
+  readonly [K in keyof Children]?: Listeners<T, Children[K], Ids>;
+};
+
+type Listeners<T extends Shape, C, Ids extends Id[]> = Offered<T, OwnActions<C>, Ids> &
+  (C extends Each<infer Inner> | Stack<infer Inner>
+    ? Listeners<T, Inner, [...Ids, RowId<C>]>
+    : C extends Optional<infer Inner>
+      ? Listeners<T, Inner, Ids>
+      : BranchListeners<T, Branches<C>, Ids>);
+
+/** What `reduce` takes: a handler for each own action, and listeners for any descendant's. */
+export type Handlers<T extends Shape> = Required<T, T['view'] & T['internal']> &
+  Offered<T, Bindings<T>, []> &
+  BranchListeners<T, Branches<Feature<T>>, []> &
+  // An empty object type would accept any handler at all.
+  ([keyof T['view'] | keyof T['internal'] | keyof T['children'] | T['bindable']] extends [never]
+    ? Record<string, never>
+    : unknown);

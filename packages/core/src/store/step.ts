@@ -1,0 +1,80 @@
+import type { Overrides } from '../dependency/container';
+import type { Context } from '../dependency/dependency';
+import { type Action, makeAction } from '../effect/action';
+import type { EffectContext } from '../effect/context';
+import { Effect } from '../effect/effect';
+import type { ActionOf } from '../feature/typing/actions';
+import type { AnyFeature, StateOf } from '../feature/typing/child';
+import type { Issue } from '../issue/issue';
+import type { Immutable } from '../value/immutable';
+import type { InternalHooks } from './plugin';
+import type { Returned } from './reduce';
+import { Runtime } from './runtime';
+
+export interface StepOptions {
+  readonly context?: Context;
+  readonly dependencies?: (overrides: Overrides) => void;
+  /** Gets what a store would report. The default throws it. */
+  readonly onIssue?: (issue: Issue) => void;
+}
+
+/**
+ * The reducer as a plain function: the next state, and the effect that it asks for. Nothing runs.
+ *
+ *     const { state, effect } = step(Counter, Counter.state(), Counter.actions.incremented());
+ */
+export function step<F extends AnyFeature>(
+  feature: F,
+  state: Immutable<StateOf<NoInfer<F>>>,
+  action: ActionOf<NoInfer<F>>,
+  options: StepOptions = {},
+): { readonly state: Immutable<StateOf<F>>; readonly effect: Effect<StateOf<F>> } {
+  const issues: Issue[] = [];
+  let effects: Effect[] = [];
+  const hooks: InternalHooks = {
+    onAction({ outcome }) {
+      effects = outcome!.effects.map(lift).filter(({ kind }) => kind !== 'none');
+    },
+  };
+  const runtime = new Runtime(feature as never, {
+    ...options,
+    state,
+    plugins: [{ attach: () => hooks }],
+    onIssue: options.onIssue ?? ((issue) => issues.push(issue)),
+  });
+  runtime.inert = true;
+  runtime.dispatch(runtime.root, action as Action, true);
+  if (issues[0]) throw issues[0];
+  return {
+    state: runtime.root.read() as never,
+    effect: (effects.length > 1 ? Effect.merge(...effects) : (effects[0] ?? Effect.none)) as never,
+  };
+}
+
+/** A child's effect as the root would have to say it. */
+function lift({ node, state, effect }: Returned): Effect {
+  if (!node.parent) return effect;
+  const outward = ({ type, payload, ids = [] }: Action): Action =>
+    makeAction(node.prefix + type, payload, [...node.ids(), ...ids]);
+  const inward = (context: EffectContext): EffectContext => ({
+    ...context,
+    state,
+    send: (action) => context.send(outward(action)),
+  });
+
+  if (effect.kind === 'merge' || effect.kind === 'concat') {
+    return {
+      ...effect,
+      effects: effect.effects.map((part) => lift({ node, state, effect: part })),
+    };
+  }
+  if (!node.alive && !('durable' in effect)) return Effect.none;
+  if (effect.kind === 'send') return Effect.send(outward(effect.action));
+  if (effect.kind !== 'run') return effect;
+  const { run, catch: recover } = effect;
+  return {
+    ...effect,
+    run: (context) => run(inward(context)),
+    ...(recover && { catch: (error, context) => recover(error, inward(context)) }),
+  };
+}

@@ -1,0 +1,46 @@
+import type { Job } from './job';
+import type { Node } from './node';
+import type { Runtime } from './runtime';
+
+/** Covers an action's effects and, transitively, those of the actions that they send. */
+export interface Handle {
+  /** Resolves when all of them have ended. It never rejects. */
+  readonly finished: Promise<void>;
+  /** Cancels those that belong to the store that was sent to, or to its descendants. */
+  readonly cancel: () => void;
+}
+
+/** One send, and all that follows from it. Its promise is made only if somebody asks. */
+export class Task implements Handle {
+  jobs: Set<Job> | undefined;
+  /** Queued actions and running effects. */
+  pending = 0;
+  private promise: Promise<void> | undefined;
+  private resolve: (() => void) | undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    readonly node: Node,
+  ) {}
+
+  get finished(): Promise<void> {
+    return (this.promise ??= new Promise((resolve) =>
+      this.pending ? (this.resolve = resolve) : resolve(),
+    ));
+  }
+
+  get cancel(): () => void {
+    const { queue, runner } = this.runtime;
+    const stop = (): void =>
+      runner.cancel([...(this.jobs ?? [])].filter((job) => job.origin.node.isWithin(this.node)));
+    return () => {
+      stop();
+      // Actions still in the queue have yet to start their effects.
+      if (queue.busy && this.pending) queue.add(stop);
+    };
+  }
+
+  release(): void {
+    if (!--this.pending) this.resolve?.();
+  }
+}

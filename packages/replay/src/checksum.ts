@@ -28,11 +28,16 @@ export class Checksum {
 
   /** Takes in that the part at `path`, which leads through objects and arrays, was replaced. */
   update(path: readonly (string | number)[], before: unknown, after: unknown): void {
+    this.#sum = this.valueIf(path, before, after);
+  }
+
+  /** What `update` would make of it. */
+  valueIf(path: readonly (string | number)[], before: unknown, after: unknown): number {
     let change = this.#change(before, after, path.length);
     for (let depth = 0; depth < path.length; depth++) {
       change = Math.imul(change, weight(path[depth]!, depth));
     }
-    this.#sum = (this.#sum + change) | 0;
+    return (this.#sum + change) | 0;
   }
 
   /** `#sumOf(after) - #sumOf(before)`, without visiting what the two share. */

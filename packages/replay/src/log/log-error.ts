@@ -26,3 +26,9 @@ export function messageOf(thrown: unknown): string {
   if (typeof message === 'string') return message;
   return typeof thrown === 'object' && thrown ? 'an object that is no Error' : String(thrown);
 }
+
+/** A thrown value as a log keeps it. */
+export function describeThrown(thrown: unknown): { name: string; message: string } {
+  const name = (thrown as Partial<Error> | null | undefined)?.name;
+  return { name: typeof name === 'string' ? name : typeof thrown, message: messageOf(thrown) };
+}

@@ -1,0 +1,30 @@
+import { equal } from '@detent/core';
+import { spellPath } from '@detent/core/value/codec/format';
+import type { EditedPart } from '@detent/replay/edited-part';
+import type { Step } from '@detent/replay/replay/replayer';
+import { displayBriefly } from '@detent/test/code/display';
+import { visible } from '@detent/test/code/literal';
+import { diff } from '@detent/test/diff/diff';
+
+/** Such as `12. todos.renamed ['a'] 'Milk' (from 9)`, where action 9's effect sent it. */
+export function stepTitle(position: number, { action }: Step, cause: number | undefined): string {
+  const { type, ids, payload } = action;
+  return [
+    `${position}. ${visible(type)}`,
+    ids && displayBriefly(ids),
+    payload !== undefined && displayBriefly(payload),
+    cause !== undefined && `(from ${cause || 'an earlier action'})`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Starts at the edited child, so that its cost follows the change. */
+export function editText(edited: EditedPart | undefined): string {
+  if (!edited || equal(edited.before, edited.after)) return '    (no change)';
+  const { path, before, after } = edited;
+  // The first paragraph is a key to the signs, which would repeat at each action.
+  const lines = diff(before, after).split('\n').slice(3);
+  if (path.length) lines.unshift(`  ${spellPath(['state', ...path])}:`);
+  return lines.map((line) => `  ${line}`).join('\n');
+}

@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { messageOf } from '@detent/replay/log/log-error';
+import { createJiti, type Jiti } from 'jiti';
+import { UsageError } from './usage-error';
+
+/** What a bundler lets a view import. A feature may share its file with one. */
+const ASSETS = '.css .scss .sass .less .svg .png .jpg .jpeg .gif .webp .avif'.split(' ');
+
+/** Says which exports of a module can serve a purpose. */
+export interface Wanted<Value> {
+  /** Such as `feature`. */
+  noun: string;
+  accepts(value: unknown): value is Value;
+}
+
+export interface Loaded<Value> {
+  value: Value;
+  /** An absolute path. */
+  file: string;
+  /** The name of the export. */
+  name: string;
+  exports: Record<string, unknown>;
+}
+
+/** Loads the user's TypeScript, each module once, so that all of it sees the same classes. */
+export class UserCode {
+  readonly #tsconfig: string | undefined;
+  #jiti: Jiti | undefined;
+
+  constructor(tsconfig?: string) {
+    if (tsconfig && !existsSync(tsconfig)) {
+      throw new UsageError(`Cannot read ${tsconfig}: there is no such file.`);
+    }
+    this.#tsconfig = tsconfig && resolve(tsconfig);
+  }
+
+  /** `reference` is `FILE#NAME`. The name may be left out if only one export would do. */
+  async load<Value>(reference: string, { noun, accepts }: Wanted<Value>): Promise<Loaded<Value>> {
+    const [, path = reference, named] = /^(.+)#([^#/\\]*)$/.exec(reference) ?? [];
+    const file = resolve(path);
+    const exports = await this.#import(file, path);
+
+    const all = Object.keys(exports);
+    const fitting = all.filter((key) => accepts(exports[key]));
+    const onlyOne = new Set(fitting.map((key) => exports[key])).size === 1;
+    const name = named || (onlyOne ? fitting[0] : fitting.find((key) => key === 'default'));
+    if (name && fitting.includes(name))
+      return { value: exports[name] as Value, file, name, exports };
+
+    const problem = !name
+      ? `Name the ${noun}, as in ${path}#${fitting[0] ?? 'NAME'}.`
+      : all.includes(name)
+        ? `${name} in ${path} is not a ${noun}.`
+        : `${path} has no export named ${name}.`;
+    const choices = fitting.length
+      ? `The ${noun}s that it exports are: ${fitting.join(', ')}.`
+      : `It exports no ${noun}${all.length ? `, only ${all.join(', ')}` : ''}.`;
+    throw new UsageError(`${problem} ${choices}`);
+  }
+
+  async #import(file: string, path: string): Promise<Record<string, unknown>> {
+    try {
+      this.#jiti ??= createLoader(file, this.#tsconfig);
+      if (!this.#jiti.esmResolve(file, { try: true })) throw new Error('there is no such file.');
+      return Object(await this.#jiti.import(file)) as Record<string, unknown>;
+    } catch (error) {
+      const cause = messageOf(error).replace(/\s*Require stack:\s*- (.*)[^]*/, ', imported by $1');
+      throw new UsageError(`Cannot load ${path}: ${cause.replace(/\s*\n\s*/g, ' ')}`);
+    }
+  }
+}
+
+function createLoader(file: string, tsconfig: string | undefined): Jiti {
+  const plain = createJiti(file, { fsCache: false });
+  return createJiti(file, {
+    jsx: { runtime: 'automatic' },
+    tsconfigPaths: tsconfig ?? true,
+    extensions: [...plain.options.extensions!, ...ASSETS],
+    transform: (options) =>
+      ASSETS.some((extension) => options.filename?.endsWith(extension))
+        ? { code: 'module.exports = "";' }
+        : plain.options.transform!(options),
+  });
+}

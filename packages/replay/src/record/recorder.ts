@@ -1,0 +1,62 @@
+import type { Plugin } from '@detent/core';
+import { runtimeOf } from '@detent/core/store/runtime';
+import { lineText } from './line-text';
+import { Recording, type RecordedLine, type RecorderOptions, type Tape } from './recording';
+
+/** A plugin that keeps an action log. */
+export interface Recorder extends Plugin {
+  /** The log so far, as JSON Lines. */
+  text(): string;
+}
+
+/**
+ * Keeps a store's whole action log in memory.
+ *
+ *     const tape = recorder();
+ *     const store = createStore(App, { plugins: [tape] });
+ *     const timeline = replay(App, parseLog(tape.text()));
+ */
+export function recorder(options: RecorderOptions = {}): Recorder {
+  const sessions: RecordedLine[][] = [];
+  return {
+    attach(host) {
+      let lines: RecordedLine[];
+      return new Recording(runtimeOf(host), options, {
+        begin: (header) => void sessions.push((lines = [header])),
+        write: (line) => void lines.push(line),
+      });
+    },
+    text() {
+      // React's StrictMode opens a store twice, which leaves a session with nothing in it.
+      const used = sessions.filter((lines) => lines.length > 1);
+      return (used.length ? used : sessions.slice(-1)).flat().map(lineText).join('');
+    },
+  };
+}
+
+/**
+ * Hands each line of a store's action log to `write` as it happens, with its line break, and keeps
+ * none of them.
+ *
+ *     createStore(App, { plugins: [recordTo((line) => socket.send(line))] });
+ */
+export function recordTo(write: (line: string) => void, options: RecorderOptions = {}): Plugin {
+  // Stores that share this plugin take turns, each turn under its own header.
+  let writer: Tape | undefined;
+  return {
+    attach(host) {
+      const put = (line: RecordedLine): void => {
+        // If this throws the session has a gap, so the next action begins another.
+        writer = undefined;
+        write(lineText(line));
+        writer = tape;
+      };
+      const tape: Tape = {
+        begin: put,
+        write: (line) => void (writer === tape && put(line)),
+        needsHeader: () => writer !== tape,
+      };
+      return new Recording(runtimeOf(host), options, tape);
+    },
+  };
+}

@@ -1,0 +1,261 @@
+import type { Action, AnyFeature, Classes, Dependencies, Issue, Json } from '@detent/core';
+import type { KeyRecord } from '@detent/core/dependency/dependency';
+import { makeAction } from '@detent/core/effect/action';
+import type { InternalHooks } from '@detent/core/store/plugin';
+import { Runtime } from '@detent/core/store/runtime';
+import { decode } from '@detent/core/value/codec/decode';
+import { Checksum } from '../checksum';
+import { editedPart, type EditedPart } from '../edited-part';
+import type { ActionEntry, DependencyUse, HeaderEntry } from '../log/entry';
+import { describeThrown, logError, messageOf, quote, type LogError } from '../log/log-error';
+import { isPlumbing } from '../record/watch-dependency';
+import { explainMismatch } from './explain-mismatch';
+import { RecordedReads } from './recorded-reads';
+import { explainRefusal, isRefusal } from './refusal';
+
+export interface ReplayOptions {
+  /** The classes that the recorder was given. */
+  readonly classes?: Classes;
+  /**
+   * False goes on where the replay differs from the recording, and skips payload schemas: for a log
+   * that was edited, or code that has changed on purpose.
+   */
+  readonly verify?: boolean;
+}
+
+/** One action, replayed. */
+export interface Step {
+  readonly action: Action;
+  /** Absent if it changed nothing. */
+  readonly edited: EditedPart | undefined;
+  /** Present if a handler threw, as the recording says that it did. Nothing changed. */
+  readonly failure: LogError | undefined;
+}
+
+/** Says that a replay left the recording, or threw where the recording did not. */
+export interface ReplayError extends LogError {
+  /** Counts the log's actions from 1. */
+  position: number;
+  /** What the action changed this time, if it got that far. */
+  edited?: EditedPart | undefined;
+}
+
+const NO_HEADER: HeaderEntry = { kind: 'header', detent: 1, line: 1 };
+
+/** Takes a log's entries through a real store that runs no effects and has no live dependency. */
+export class Replayer {
+  /** How many actions have been applied. */
+  position = 0;
+  header = NO_HEADER;
+  readonly #feature: AnyFeature;
+  readonly #classes: Classes;
+  readonly #verifies: boolean;
+  #runtime: Runtime | undefined;
+  #checksum: Checksum | undefined;
+
+  // What the store's hooks need, and leave, during one action.
+  #entry: ActionEntry | undefined;
+  #reads: RecordedReads | undefined;
+  #edited: EditedPart | undefined;
+  #refusal: Issue | undefined;
+
+  constructor(feature: AnyFeature, { classes = {}, verify = true }: ReplayOptions = {}) {
+    this.#feature = feature;
+    this.#classes = classes;
+    this.#verifies = verify;
+  }
+
+  /** Assembled when it is read, so a replay that never reads it pays only for what changes. */
+  get state(): unknown {
+    return this.#open().root.read();
+  }
+
+  /** Starts a session, from the header's state or from a `state` that was reached in it before. */
+  begin(header: HeaderEntry, state?: unknown): void {
+    const { name } = this.#feature;
+    if (header.feature !== undefined && header.feature !== name) {
+      const problem = `this is a log of the feature ${quote(header.feature)}, not of ${quote(name)}.`;
+      throw logError('log-other-feature', header.line, problem);
+    }
+    this.header = header;
+    this.#runtime = this.#makeRuntime(state ?? this.#firstState(header));
+    this.#checksum = undefined;
+  }
+
+  /** Throws a `ReplayError`, or a `LogError` if the entry does not fit the feature at all. */
+  apply(entry: ActionEntry): Step {
+    const runtime = this.#open();
+    const action = this.#actionOf(entry);
+    const verifies = this.#verifies;
+    if (verifies && entry.check) this.#checksum ??= this.#startChecksum(entry);
+    this.position++;
+    this.#entry = entry;
+    this.#reads = this.#edited = this.#refusal = undefined;
+
+    let thrown: { error: unknown } | undefined;
+    try {
+      runtime.dispatch(runtime.root, action, verifies && !this.header.redacted);
+    } catch (error) {
+      thrown = { error };
+    }
+
+    if (this.#refusal) {
+      const { code, problem } = explainRefusal(this.#refusal, this.#feature, action);
+      throw code === 'replay-diverged'
+        ? this.#diverged(problem)
+        : logError(code, entry.line, problem);
+    }
+    const reads = this.#reads as RecordedReads | undefined;
+    if (reads?.problem) throw this.#diverged(reads.problem);
+    if (thrown)
+      return { action, edited: undefined, failure: this.#judgeThrow(entry, thrown.error) };
+    if (verifies) this.#verify(entry, action);
+    return { action, edited: this.#edited, failure: undefined };
+  }
+
+  /** The last action's recorded reads, cut down to what its handlers asked for this time. */
+  usedReads(): DependencyUse[] | undefined {
+    return this.#reads?.used();
+  }
+
+  #open(): Runtime {
+    if (!this.#runtime) this.begin(NO_HEADER);
+    return this.#runtime!;
+  }
+
+  #firstState({ state, lost, classes = [], line }: HeaderEntry): unknown {
+    if (lost) throw logError('log-value-lost', line, `the log could not keep the state: ${lost}`);
+    const unlisted = classes.filter((name) => !Object.hasOwn(this.#classes, name));
+    if (unlisted.length && this.#verifies) {
+      const names = unlisted.map(quote).join(', ');
+      const problem = `the log was recorded with ${names} in the \`classes\` option, which this replay lacks.`;
+      throw logError('unknown-class', line, problem);
+    }
+    return state === undefined ? undefined : this.#decode(state, 'state', line);
+  }
+
+  #makeRuntime(state: unknown): Runtime {
+    const get = (real: Dependencies, key: KeyRecord): unknown =>
+      isPlumbing(key.name) ? real.get(key) : this.#recordedReads().dependency(key.name);
+    const hooks: InternalHooks = {
+      wrapDeps: (real) => ({ ...real, get: (key: KeyRecord) => get(real, key) }) as Dependencies,
+      onAction: ({ outcome }) => void (this.#edited = editedPart(outcome!)),
+    };
+    try {
+      const runtime = new Runtime(this.#feature as never, {
+        state,
+        // So that not even a feature's own overrides can reach a live value.
+        context: 'test',
+        plugins: [{ attach: () => hooks }],
+        onIssue: (issue) => void (isRefusal(issue) && (this.#refusal = issue)),
+      });
+      runtime.inert = true;
+      return runtime;
+    } catch (cause) {
+      const what =
+        state === undefined
+          ? 'the log has no state, and the feature could not make one'
+          : 'the state does not fit the feature';
+      throw logError('log-bad-state', this.header.line, `${what}: ${messageOf(cause)}`, cause);
+    }
+  }
+
+  #recordedReads(): RecordedReads {
+    return (this.#reads ??= new RecordedReads(
+      this.#entry!.reads ?? [],
+      this.#classes,
+      this.#verifies,
+    ));
+  }
+
+  #actionOf({ type, payload, ids, lost, line }: ActionEntry): Action {
+    if (lost)
+      throw logError('log-value-lost', line, `the log could not keep ${quote(type)}: ${lost}`);
+    return makeAction(
+      type,
+      payload === undefined ? payload : this.#decode(payload, 'payload', line),
+      ids,
+    );
+  }
+
+  #decode(json: Json, root: string, line: number): unknown {
+    if (typeof json !== 'object') return json;
+    try {
+      return decode(json, { classes: this.#classes, root });
+    } catch (error) {
+      throw logError((error as Issue).code, line, messageOf(error), error);
+    }
+  }
+
+  /** Only the recorder's classes count in a checksum, whatever others this replay knows. */
+  #startChecksum({ line }: ActionEntry): Checksum {
+    const recorded = (this.header.classes ?? []).map(
+      (name) => [name, this.#classes[name]!] as const,
+    );
+    try {
+      return new Checksum(this.state, Object.fromEntries(recorded));
+    } catch (error) {
+      throw logError('log-bad-state', line, messageOf(error), error);
+    }
+  }
+
+  #judgeThrow(entry: ActionEntry, error: unknown): ReplayError {
+    const { name, message } = describeThrown(error);
+    const isRecorded = entry.threw !== undefined;
+    const failure = this.#error(
+      'replay-threw',
+      `threw${isRecorded ? ', as it did when it was recorded' : ''}: ${name}: ${message}`,
+      error,
+    );
+    // Engines word the same error in different ways, so it is enough that both threw.
+    if (isRecorded) return failure;
+    throw failure;
+  }
+
+  #verify({ threw, check, reads }: ActionEntry, action: Action): void {
+    const [checksum, edited] = [this.#checksum, this.#edited];
+    if (threw) {
+      throw this.#diverged(
+        `it threw when it was recorded (${threw.name}: ${threw.message ?? '…'}), and now it does not.`,
+      );
+    }
+    const previous = checksum?.value;
+    try {
+      if (edited) checksum?.update(edited.path, edited.before, edited.after);
+    } catch (error) {
+      throw this.#diverged(messageOf(error));
+    }
+    const recorded = check && parseInt(check, 16) | 0;
+    if (check ? checksum!.value === recorded : !reads || this.header.redacted) return;
+
+    const unused = reads && this.#recordedReads().unusedCall();
+    const problems = [
+      check &&
+        explainMismatch({
+          checksum: checksum!,
+          previous: previous!,
+          recorded: recorded as number,
+          edited,
+          state: this.state,
+          action,
+        }),
+      unused && `the recording called ${unused}, and this time the reducer did not.`,
+    ].filter(Boolean);
+    if (problems.length) throw this.#diverged(problems.join(' Also, '));
+  }
+
+  #diverged(problem: string): ReplayError {
+    return this.#error('replay-diverged', `diverged from the recording: ${problem}`);
+  }
+
+  #error(code: string, happening: string, cause?: unknown): ReplayError {
+    const { type, line } = this.#entry!;
+    const error = logError(
+      code,
+      line,
+      `action ${this.position}, ${quote(type)}, ${happening}`,
+      cause,
+    );
+    return Object.assign(error, { position: this.position, edited: this.#edited });
+  }
+}

@@ -76,7 +76,7 @@ describe('the code for a change', () => {
       new DOMException('stopped', 'AbortError'),
       new DataView(new ArrayBuffer(1)),
       new Headers({ a: 'b' }),
-      new RegExp('\u001b'),
+      new RegExp('\u200b'),
       Object(1),
       { [Symbol.for('key')]: Symbol.for('value') },
     ];

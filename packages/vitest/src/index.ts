@@ -1,1 +1,1 @@
-export {};
+export { testStore, type VitestStoreOptions } from './test-store';

@@ -1,0 +1,26 @@
+import type { Clock } from '@detent/core';
+import { ticks } from '@detent/core/dependency/ticks';
+import { nextTurn } from './real-time';
+import type { ClockOptions } from './test-clock';
+
+/** A clock on which every sleep ends at once, and `now()` jumps to its deadline. */
+export class ImmediateClock implements Clock {
+  private time: number;
+
+  constructor({ now = 0 }: ClockOptions = {}) {
+    this.time = Number(now);
+  }
+
+  now = (): number => this.time;
+
+  sleep = async (ms: number, signal?: AbortSignal): Promise<void> => {
+    signal?.throwIfAborted();
+    const deadline = this.time + (ms > 0 ? ms : 0);
+    // A whole turn and not a microtask, or an endless timer would starve the event loop.
+    await nextTurn();
+    signal?.throwIfAborted();
+    this.time = Math.max(this.time, deadline);
+  };
+
+  timer = (ms: number, signal?: AbortSignal): AsyncIterable<number> => ticks(this, ms, signal);
+}

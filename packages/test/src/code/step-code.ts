@@ -1,0 +1,104 @@
+import type { Action } from '@detent/core';
+import { changeCode, type ChangeCode } from './change-code';
+import { call, defaultStyle, layOut, oneLine, type CodeStyle, type Doc } from './layout';
+import { accessor, primitiveLiteral } from './literal';
+import { ValueWriter } from './value-code';
+
+/** A feature, as far as spelling its actions goes. */
+export interface Creators {
+  readonly name: string;
+  readonly actions: unknown;
+}
+
+/** What one action did to the state. */
+export interface Transition {
+  readonly action: Action;
+  readonly before: unknown;
+  readonly after: unknown;
+}
+
+/** `App.actions.todos('a').toggled`: the creator of an action, where `root` is `App.actions`. */
+export function creatorCode(
+  feature: Creators,
+  root: string,
+  action: Action,
+  quote?: CodeStyle['quote'],
+): string {
+  const ids = [...(action.ids ?? [])];
+  let tree = feature.actions;
+  let code = root;
+  for (const name of action.type.split('.')) {
+    // A stack's own `push` comes last and finds no id left, so it is not given one.
+    while (typeof tree === 'function' && ids.length) {
+      const id = ids.shift();
+      code += `(${primitiveLiteral(id, quote)})`;
+      tree = tree(id);
+    }
+    code += accessor(name, quote);
+    tree = (tree as Record<string, unknown> | undefined)?.[name];
+  }
+  return code;
+}
+
+function actionDoc(
+  feature: Creators,
+  root: string,
+  action: Action,
+  mayOmitPayload: boolean,
+  style: CodeStyle,
+) {
+  const creator = creatorCode(feature, root, action, style.quote);
+  const values = new ValueWriter(style.quote);
+  const doc: Doc =
+    action.payload === undefined ? `${creator}()` : call(creator, values.write(action.payload));
+  // An uncalled creator stands for any payload.
+  if (mayOmitPayload && values.gaps.size) return { doc: creator, classes: [], gaps: [] };
+  return { doc, classes: [...values.classes], gaps: [...values.gaps] };
+}
+
+/** The first argument of a `receive` of this action. */
+export function receivedCode(
+  feature: Creators,
+  root: string,
+  action: Action,
+  style = defaultStyle,
+): ChangeCode {
+  const { doc, ...needs } = actionDoc(feature, root, action, true, style);
+  return { lines: layOut(doc, style), ...needs };
+}
+
+/** A whole `await store.send(…);` or `await store.receive(…);`, with its closure if it needs one. */
+export function stepCode(
+  method: 'send' | 'receive',
+  feature: Creators,
+  { store = 'store', actions = `${feature.name}.actions` }: { store?: string; actions?: string },
+  { action, before, after }: Transition,
+  style: CodeStyle = defaultStyle,
+): ChangeCode {
+  const { indent, semicolon, width } = style;
+  const narrowed = (levels: number): CodeStyle => ({
+    ...style,
+    width: width - levels * indent.length,
+  });
+  const { doc, classes, gaps } = actionDoc(feature, actions, action, method === 'receive', style);
+  const callee = `await ${store}.${method}`;
+  const head = `${callee}(${oneLine(doc)}, (s) => {`;
+  const fits = head.length <= width;
+  const change = changeCode(before, after, narrowed(fits ? 1 : 2));
+  const body = change.lines.map((line) => indent + line);
+
+  let lines: string[];
+  if (!body.length) {
+    lines = layOut([call(callee, doc), semicolon], style);
+  } else if (fits) {
+    lines = [head, ...body, `})${semicolon}`];
+  } else {
+    const args = [...layOut([doc, ','], narrowed(1)), '(s) => {', ...body, '},'];
+    lines = [`${callee}(`, ...args.map((line) => indent + line), `)${semicolon}`];
+  }
+  return {
+    lines,
+    classes: [...new Set([...classes, ...change.classes])],
+    gaps: [...new Set([...gaps, ...change.gaps])],
+  };
+}

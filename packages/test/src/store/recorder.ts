@@ -1,0 +1,33 @@
+import type { Action } from '@detent/core';
+import type { Transition } from '../code/step-code';
+import type { CallSite } from '../failure';
+
+/** A call that the test made on its store. */
+export interface Step {
+  method: string;
+  site: CallSite;
+}
+
+/** Where `receive` lines go: next to a step, or at the end of the block that holds it. */
+export interface Anchor {
+  step: Step;
+  side: 'before' | 'after' | 'end';
+}
+
+/**
+ * Writes into the test file what an exhaustive TestStore would otherwise fail on. `detent/vitest`
+ * supplies one in record mode. A method that cannot do its job throws an Error with the reason.
+ */
+export interface Recorder {
+  /** Whether wrong assertions are rewritten, besides absent ones being written. */
+  readonly rewrites: boolean;
+  /** Lets actions that are on their way arrive, as the `receive` lines to be written would. */
+  settle(): Promise<void>;
+  /** A step that shows how this test spells its actions. */
+  learn(step: Step, action: Action): void;
+  /** Adds, replaces or removes the step's closure. */
+  writeClosure(step: Step, transition: Transition): void;
+  replaceReceived(step: Step, transition: Transition): void;
+  removeReceive(step: Step): void;
+  insertReceive(anchor: Anchor, transition: Transition): void;
+}

@@ -1,0 +1,64 @@
+import type { Transition } from '../code/step-code';
+import type { Anchor, Recorder, Step } from './recorder';
+
+/** Offers a TestStore's failures to the recorder, if there is one, and chooses where lines go. */
+export class Scribe {
+  recorder?: Recorder;
+  private last?: Step;
+  /** Actions that were waiting when the last step ended, so that their lines can follow it. */
+  private early: readonly Transition[] = [];
+
+  stepEnded(step: Step, waiting: readonly Transition[]): void {
+    this.last = step;
+    if (this.recorder) this.early = [...waiting];
+  }
+
+  /** A `receive` above the line that read the state would change what it reads. */
+  stateWasRead(): void {
+    this.early = [];
+  }
+
+  get lastStep(): Step | undefined {
+    return this.last;
+  }
+
+  /** Records in place of failing. If that cannot be, the failure says why. */
+  insteadOf(
+    failure: () => Error,
+    needs: 'writes' | 'rewrites',
+    record: (recorder: Recorder) => void,
+  ): void {
+    const { recorder } = this;
+    if (!recorder || (needs === 'rewrites' && !recorder.rewrites)) throw failure();
+    try {
+      record(recorder);
+    } catch (refusal) {
+      const error = failure();
+      const message = `${error.message}\n\nThis was not recorded, because ${(refusal as Error).message}.`;
+      error.stack = error.stack?.replace(error.message, () => message);
+      error.message = message;
+      throw error;
+    }
+  }
+
+  /** Records `receive` lines that are missing before `next`, or before the end of the test. */
+  receives(failure: () => Error, transitions: readonly Transition[], next: Step | undefined): void {
+    this.insteadOf(failure, 'writes', (recorder) => {
+      const late: Anchor = next
+        ? { step: next, side: 'before' }
+        : { step: this.last!, side: 'end' };
+      for (const transition of transitions) {
+        try {
+          if (this.early.includes(transition)) {
+            recorder.insertReceive({ step: this.last!, side: 'after' }, transition);
+            continue;
+          }
+        } catch {
+          // The last step is in a helper, perhaps. The lines can still go before the next.
+          this.early = [];
+        }
+        recorder.insertReceive(late, transition);
+      }
+    });
+  }
+}

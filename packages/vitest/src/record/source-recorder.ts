@@ -1,0 +1,176 @@
+import type { CallExpression, Node } from '@babel/types';
+import type { Action } from '@detent/core';
+import { changeCode, type ChangeCode } from '@detent/test/code/change-code';
+import {
+  receivedCode,
+  stepCode,
+  type Creators,
+  type Transition,
+} from '@detent/test/code/step-code';
+import type { Anchor, Recorder, Step } from '@detent/test/store/recorder';
+import { actionsExpression } from './actions-expression';
+import type { FileStyle } from './file-style';
+import type { Recording } from './recording';
+import { ancestorsOf, memberOf, type Place } from './syntax';
+import type { TestFile } from './test-file';
+
+const lineOf = (node: Node): number => node.loc!.start.line;
+
+/** The statement that holds `call`, and the block that holds the statement. */
+function statementOf(call: Place): { statement: Node; siblings: Node[]; block: Node } {
+  const place = [...ancestorsOf(call)].find(({ node }) =>
+    /(Statement|Declaration|FunctionExpression)$/.test(node.type),
+  );
+  const block = place?.parent?.node;
+  if (!place || block?.type !== 'BlockStatement') {
+    throw new Error('it is not in a block with braces, where lines could be added');
+  }
+  return { statement: place.node, siblings: block.body, block };
+}
+
+/** Turns what one TestStore wants recorded into edits of the test's source. */
+export class SourceRecorder implements Recorder {
+  private readonly examples: [Step, Action][] = [];
+  private actions?: string;
+
+  constructor(
+    readonly rewrites: boolean,
+    private readonly feature: Creators,
+    private readonly recording: Recording,
+  ) {}
+
+  private get file(): TestFile {
+    return this.recording.file;
+  }
+
+  async settle(): Promise<void> {
+    // From inside a microtask, the next tick comes after all the others and before any timer.
+    await Promise.resolve();
+    await new Promise((resolve) => process.nextTick(resolve));
+  }
+
+  learn(step: Step, action: Action): void {
+    this.examples.push([step, action]);
+  }
+
+  writeClosure(step: Step, { action, before, after }: Transition): void {
+    const { node } = this.awaitedCall(step);
+    const [sent, closure] = node.arguments as [Node, Node?];
+    const [named] = closure && 'params' in closure ? closure.params : [];
+    const parameter = named?.type === 'Identifier' ? named.name : 's';
+    const isOnOwnLine = lineOf(sent) > memberOf(node.callee)!.property.loc!.start.line;
+    const margin = this.file.marginOf(isOnOwnLine ? sent : node);
+    const style = this.styleAt(margin + this.file.style.indent);
+    const lines = this.usable(changeCode(before, after, { ...style, parameter }));
+
+    const body = lines.map((line) => style.indent + line);
+    const separator = isOnOwnLine ? `,${style.newline}${margin}` : ', ';
+    const text = lines.length
+      ? separator + this.join([`(${parameter}) => {`, ...body, '}'], margin)
+      : '';
+    const verb = !closure ? 'wrote' : lines.length ? 'rewrote' : 'removed';
+    const edit =
+      closure && lines.length
+        ? { start: closure.start!, end: closure.end!, text: text.slice(separator.length) }
+        : { start: sent.end!, end: (closure ?? sent).end!, text };
+    this.recording.add(edit, lineOf(node), `${verb} the closure for \`${action.type}\``);
+  }
+
+  replaceReceived(step: Step, { action }: Transition): void {
+    const { node } = this.awaitedCall(step);
+    const expected = node.arguments[0]!;
+    const margin = this.file.marginOf(expected);
+    const code = receivedCode(this.feature, this.actionsExpression(), action, this.styleAt(margin));
+    const text = this.join(this.usable(code), margin);
+    this.recording.add(
+      { start: expected.start!, end: expected.end!, text },
+      lineOf(node),
+      `rewrote the action \`${action.type}\``,
+    );
+  }
+
+  removeReceive(step: Step): void {
+    const call = this.awaitedCall(step);
+    const { statement } = statementOf(call);
+    if (call.parent?.parent?.node !== statement || statement.type !== 'ExpressionStatement') {
+      throw new Error('the `receive` is part of a longer statement');
+    }
+    const { text } = this.file;
+    const lineBreak = /(\r\n?|\n)[ \t]*$/.exec(text.slice(0, statement.start!));
+    const hasOwnLines = lineBreak && /^[ \t]*[\r\n]/.test(text.slice(statement.end!));
+    const edit = {
+      start: hasOwnLines ? lineBreak.index : statement.start!,
+      end: statement.end!,
+      text: '',
+    };
+    this.recording.add(edit, lineOf(statement), 'removed a `receive` that nothing answers');
+  }
+
+  insertReceive({ step, side }: Anchor, transition: Transition): void {
+    const call = this.awaitedCall(step);
+    const { statement, siblings, block } = statementOf(call);
+    const previous = {
+      after: statement,
+      before: siblings[siblings.indexOf(statement) - 1],
+      end: siblings.findLast(({ type }) => type !== 'ReturnStatement'),
+    }[side];
+    if (statement.type === 'ReturnStatement' && side !== 'before') {
+      throw new Error('the step is returned, so no line can follow it');
+    }
+
+    const margin = this.file.marginOf(statement);
+    const style = this.styleAt(margin);
+    const store = this.file.source(memberOf(call.node.callee)!.object);
+    const names = { store, actions: this.actionsExpression() };
+    const lines = this.usable(stepCode('receive', this.feature, names, transition, style));
+
+    // A comment at the end of a line stays with that line.
+    const end = previous ? previous.end! : block.start! + 1;
+    const trailing = /^[ \t]*(\/\/.*|\/\*((?!\*\/).)*\*\/[ \t]*)?(?=[\r\n])/.exec(
+      this.file.text.slice(end),
+    );
+    const start = end + (trailing?.[0].length ?? 0);
+    const code = style.newline + margin + this.join(lines, margin);
+    const text = trailing || code.endsWith(';') ? code : `${code};`;
+    const line = (previous?.loc!.end ?? block.loc!.start).line;
+    this.recording.add(
+      { start, end: start, text },
+      line,
+      `added a receive of \`${transition.action.type}\``,
+    );
+  }
+
+  /** A step that is handed to something else, such as `expect(…).rejects`, is meant to fail. */
+  private awaitedCall(step: Step): Place<CallExpression> {
+    const call = this.file.callOf(step);
+    if (
+      !/^(AwaitExpression|ReturnStatement|ArrowFunctionExpression)$/.test(call.parent!.node.type)
+    ) {
+      throw new Error(`the \`${step.method}\` is not awaited directly`);
+    }
+    if (call.node.arguments.some(({ type }) => type === 'SpreadElement')) {
+      throw new Error('its arguments are spread');
+    }
+    return call;
+  }
+
+  private actionsExpression(): string {
+    return (this.actions ??= actionsExpression(this.file, this.feature.name, this.examples));
+  }
+
+  private usable({ lines, gaps, classes }: ChangeCode): string[] {
+    if (gaps.length) throw new Error(`no code can rebuild ${gaps.join(' or ')}`);
+    const missing = classes.filter((name) => !this.file.declares(name));
+    if (missing.length)
+      throw new Error(`the code needs ${missing.join(' and ')}, which the file does not import`);
+    return lines;
+  }
+
+  private styleAt(margin: string): FileStyle {
+    return { ...this.file.style, width: this.file.style.width - margin.length };
+  }
+
+  private join(lines: string[], margin: string): string {
+    return lines.join(this.file.style.newline + margin);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Store } from '@detent/core';
+import { runtimeOf } from '@detent/core/store/runtime';
+import { nodeOf } from '@detent/core/store/store';
+import {
+  type DialogHTMLAttributes,
+  Fragment,
+  type ReactElement,
+  type ReactNode,
+  useCallback,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { animationsEnded, show } from './native-dialog';
+
+export type DialogAttributes = Omit<DialogHTMLAttributes<HTMLDialogElement>, 'open' | 'children'>;
+
+export interface ModalProps<F> extends DialogAttributes {
+  /** From `useScope`. The dialog is open while this is not `null`. */
+  readonly store: Store<F> | null;
+  readonly children: (store: Store<F>) => ReactNode;
+}
+
+/**
+ * Shows an optional child in a native modal `<dialog>`. Escape sends `dismiss`. The child stays,
+ * with its last state, until the dialog's exit animation has ended.
+ *
+ *     <Modal store={useScope(store, 'editor')}>{(editor) => <EditorView store={editor} />}</Modal>
+ */
+export function Modal<F>({ store, children, ...attributes }: ModalProps<F>): ReactElement {
+  const [dialog, setDialog] = useState<HTMLDialogElement | null>(null);
+  // Suspense detaches the ref of what it hides, which must not unmount the content.
+  const keepDialog = useCallback((element: HTMLDialogElement | null) => {
+    if (element) setDialog(element);
+  }, []);
+  // Each child gets a key of its own, so that it does not inherit the last one's React state.
+  const [shown, setShown] = useState({ store, key: 0 });
+  if (store && store !== shown.store) setShown({ store, key: shown.key + 1 });
+
+  useEffect(() => {
+    if (store || !shown.store || !dialog) return;
+    let closed = true;
+    void animationsEnded(dialog).then(() => closed && setShown({ ...shown, store: null }));
+    return () => void (closed = false);
+  }, [store, shown, dialog]);
+
+  return (
+    <dialog {...attributes} ref={keepDialog}>
+      {dialog && shown.store && (
+        <Fragment key={shown.key}>
+          {store && <Opener dialog={dialog} store={store} />}
+          {children(shown.store)}
+        </Fragment>
+      )}
+    </dialog>
+  );
+}
+
+export function dismiss(store: object): void {
+  runtimeOf(store).dismiss(nodeOf(store));
+}
+
+/** Comes before the content, so that the dialog is open by the time React applies `autoFocus`. */
+function Opener({ dialog, store }: { dialog: HTMLDialogElement; store: object }): null {
+  const focused = useRef<HTMLElement | null>(null);
+  useLayoutEffect(() => {
+    const close = show(dialog, () => dismiss(store));
+    // StrictMode and Suspense close it and open it again.
+    focused.current?.focus();
+    return () => {
+      focused.current = dialog.querySelector(':focus');
+      close();
+    };
+  }, [dialog, store]);
+  return null;
+}

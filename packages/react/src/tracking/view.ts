@@ -1,0 +1,141 @@
+import type { Node } from '@detent/core/store/node';
+import { isPlainObject } from '@detent/core/value/plain';
+import { same } from '@detent/core/value/same';
+import { ORIGINAL } from '@detent/core/value/snapshot';
+import { field, type Fields, isVisible, type Place, placeOf, shapeOf } from './field';
+
+/**
+ * One object of the state, as one hook has read it. What was read stays fixed. While all of that
+ * still holds, the view follows the store under the same proxy, so a field that is first read
+ * later, by an event handler or a memoised child, is up to date with no render.
+ */
+interface View {
+  readonly proxy: object;
+  readonly node: Node | undefined;
+  value: Fields;
+  /** Kept for as long as the proxy is, because `useMemo` and `memo` do not read twice. */
+  readonly reads: Map<PropertyKey, Read>;
+  /** Set once its keys have been looked at. */
+  shape?: unknown;
+  /** It was handed on as a whole, so any visible change counts. */
+  whole?: boolean;
+}
+
+type Read = readonly [given: unknown, view?: View];
+
+/** A hook's newest view of each node and of each plain object. */
+export type Views = WeakMap<object, View>;
+
+/** A node's state, as the same proxy until something that was read through it has changed. */
+export function track(views: Views, node: Node): unknown {
+  return look(views, placeOf(node), true)[0];
+}
+
+const isData = (value: unknown): value is Fields => Array.isArray(value) || isPlainObject(value);
+
+function look(views: Views, place: Place, isRoot?: boolean): Read {
+  const [value, node] = place;
+  if (!isData(value)) return [value];
+  const key = node?.value === value ? node : value;
+  const found = new Map<View, Fields>();
+
+  function holds([given, view]: Read, [value, node]: Place): boolean {
+    if (!view) return Object.is(given, value);
+    if (found.has(view)) return found.get(view) === value;
+    if (view.node !== node || !isData(value)) return false;
+    // Only a check from the root meets every place that shares a plain object, so only it moves one.
+    const moves = value !== view.value && value !== node?.value;
+    if (moves && (!isRoot || views.has(value))) return false;
+    // An object that was taken and never looked into may be a dependency of an effect.
+    const whole =
+      view.whole || (!view.reads.size && view.shape === undefined && !(isRoot && view === known));
+    const now = (whole && value === node?.value ? node.read() : value) as Fields;
+    found.set(view, now);
+    return whole
+      ? looksAlike(view.value, [now, node]) && readsHold(view, now)
+      : readsHold(view, now);
+  }
+
+  function readsHold({ reads, shape, node, value }: View, now: Fields): boolean {
+    for (const [name, read] of reads) if (!holds(read, field(now, node, name))) return false;
+    return (
+      Array.isArray(now) === Array.isArray(value) &&
+      (shape === undefined || same(shape, shapeOf(now, node)))
+    );
+  }
+
+  let known = views.get(key);
+  if (known && holds([known.proxy, known], place)) {
+    for (const [view, now] of found) {
+      if (views.get(view.value) === view) {
+        views.delete(view.value);
+        views.set(now, view);
+      }
+      view.value = now;
+    }
+  } else {
+    // The check may have assembled the node.
+    views.set(
+      key,
+      (known = createView(views, key === node ? (node.value as Fields) : value, node)),
+    );
+  }
+  return [known.proxy, known];
+}
+
+/** Whether two values differ in private keys at most. */
+function looksAlike(before: unknown, [value, node]: Place): boolean {
+  return (
+    Object.is(before, value) ||
+    (!!node &&
+      isData(before) &&
+      isData(value) &&
+      same(shapeOf(before, node), shapeOf(value, node)) &&
+      Object.keys(value).every(
+        (key) =>
+          before[key] === value[key] ||
+          !isVisible(key, node) ||
+          looksAlike(before[key], field(value, node, key)),
+      ))
+  );
+}
+
+function createView(views: Views, value: Fields, node: Node | undefined): View {
+  const reads = new Map<PropertyKey, Read>();
+  const isList = Array.isArray(value);
+  const lookAtKeys = (): Fields => {
+    view.shape ??= shapeOf(view.value, node);
+    return view.value;
+  };
+  const traps: ProxyHandler<object> = {
+    get(_, key) {
+      if (key === ORIGINAL) {
+        view.whole = true;
+        if (node && views.get(node) === view) view.value = node.read() as Fields;
+        return view.value;
+      }
+      if (!reads.has(key)) reads.set(key, look(views, field(view.value, node, key)));
+      return reads.get(key)![0];
+    },
+    has: (_, key) => key in lookAtKeys() && isVisible(key, node),
+    ownKeys: () => Reflect.ownKeys(lookAtKeys()).filter((key) => isVisible(key, node)),
+    getOwnPropertyDescriptor: (target, key) =>
+      isList && key === 'length'
+        ? Reflect.getOwnPropertyDescriptor(target, key)
+        : Object.hasOwn(lookAtKeys(), key) && isVisible(key, node)
+          ? { configurable: true, enumerable: true, get: () => (proxy as Fields)[key] }
+          : undefined,
+    set: () => false,
+    deleteProperty: () => false,
+    // React freezes a `style` prop in development. The view then becomes a copy with no traps.
+    preventExtensions(target) {
+      Object.assign(target, proxy);
+      for (const name in traps) delete traps[name as keyof typeof traps];
+      return Reflect.preventExtensions(target);
+    },
+  };
+  // A proxy must tell the truth about a frozen target. A copy also gives a console something to show.
+  const proxy: object = new Proxy(isList ? [...value] : { ...value }, traps);
+  const view: View = { proxy, node, value, reads };
+  return view;
+}

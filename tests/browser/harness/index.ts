@@ -1,0 +1,3 @@
+export { type Pages, pagesOf } from './pages';
+export { launchChromium } from './chromium';
+export { buildApp, serveApp } from './vite-app';

@@ -124,8 +124,12 @@ export class Runtime implements Owner {
       },
       dispatch: (action: Action) => this.dispatch(root, action, true),
     };
-    for (const plugin of this.options.plugins ?? []) hooks.push(plugin.attach(host as never) ?? {});
-    this.reportFlags();
+    // What one plugin dispatches as it attaches waits until the others can hear it.
+    this.queue.hold(() => {
+      for (const plugin of this.options.plugins ?? [])
+        hooks.push(plugin.attach(host as never) ?? {});
+      this.reportFlags();
+    });
   }
 
   /** A send from outside any effect. */

@@ -111,8 +111,7 @@ function createView(views: Views, value: Fields, node: Node | undefined): View {
     get(_, key) {
       if (key === ORIGINAL) {
         view.whole = true;
-        if (node && views.get(node) === view) view.value = node.read() as Fields;
-        return view.value;
+        return node && views.get(node) === view ? node.read() : view.value;
       }
       if (!reads.has(key)) reads.set(key, look(views, field(view.value, node, key)));
       return reads.get(key)![0];

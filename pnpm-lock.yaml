@@ -262,9 +262,6 @@ importers:
       '@detent/core':
         specifier: workspace:*
         version: link:../core
-      proxy-compare:
-        specifier: ^3.0.1
-        version: 3.0.1
       react:
         specifier: ^19.3.1
         version: 19.3.1

@@ -33,5 +33,7 @@ execFileSync(process.execPath, ['node_modules/detent/packages/cli/detent.js', ..
   stdio: 'inherit',
 });
 
-console.log('\n3. To use the same feature in a browser, run this and open the address that it prints:');
+console.log(
+  '\n3. To use the same feature in a browser, run this and open the address that it prints:',
+);
 console.log('\n   npm run dev --prefix examples/todos\n');

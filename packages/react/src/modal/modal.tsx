@@ -12,7 +12,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { animationsEnded, show } from './native-dialog';
+import { afterAnimations, show } from './native-dialog';
 
 export type DialogAttributes = Omit<DialogHTMLAttributes<HTMLDialogElement>, 'open' | 'children'>;
 
@@ -40,9 +40,7 @@ export function Modal<F>({ store, children, ...attributes }: ModalProps<F>): Rea
 
   useEffect(() => {
     if (store || !shown.store || !dialog) return;
-    let closed = true;
-    void animationsEnded(dialog).then(() => closed && setShown({ ...shown, store: null }));
-    return () => void (closed = false);
+    return afterAnimations(dialog, () => setShown({ ...shown, store: null }));
   }, [store, shown, dialog]);
 
   return (

@@ -26,7 +26,11 @@ export function show(dialog: HTMLDialogElement, onDismiss: () => void): () => vo
   };
 }
 
-/** Resolves when the dialog's own transitions and animations have ended or been cancelled. */
-export function animationsEnded(dialog: HTMLDialogElement): Promise<unknown> {
-  return Promise.allSettled((dialog.getAnimations?.() ?? []).map(({ finished }) => finished));
+/** Calls back once the dialog's own transitions and animations are over. Returns the way to stop waiting. */
+export function afterAnimations(dialog: HTMLDialogElement, then: () => void): () => void {
+  const endings = (dialog.getAnimations?.() ?? []).map(({ finished }) => finished);
+  let waiting = true;
+  if (endings.length) void Promise.allSettled(endings).then(() => waiting && then());
+  else then();
+  return () => void (waiting = false);
 }

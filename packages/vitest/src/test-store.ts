@@ -42,6 +42,7 @@ export function testStore<F extends AnyFeature>(
   const store = new TestStore<F>(feature, ...(options as OptionsArgument<F, TestStoreOptions<F>>));
   const session = sessionOf(store as never);
   session.guard.isCheckedAtEnd = true;
+  session.loading = undefined;
   record(session, context);
   context.onTestFinished(({ task }) => {
     // After a failure or a skip, leftovers are to be expected and would only bury the cause.

@@ -1,6 +1,7 @@
 import fastDeepEqual from 'fast-deep-equal';
 import { canonical, isObject, undrafted, type Canonical } from './canonical';
 import { customEqual, type Customised } from './custom';
+import { unsharedPositions } from './unshared';
 
 type Pair = readonly [object, object];
 
@@ -94,6 +95,9 @@ function sameLevel(a: Canonical, b: Canonical, meet: (a: unknown, b: unknown) =>
   const [left, right] = [a.items, b.items];
   if (a.kind === 'set') return sameMembers(left as unknown[], right as unknown[]);
   if (a.kind === 'map') return sameEntries(left as Entry[], right as Entry[], meet);
+  if (a.kind === 'array') {
+    return unsharedPositions(left as [], right as []).every((at) => meet(left[at], right[at]));
+  }
   for (let index = 0; index < left.length; index++) {
     if (left[index] !== right[index] && !meet(left[index], right[index])) return false;
   }

@@ -1,5 +1,6 @@
 import { customEqual, deepCopy, equal } from '@detent/core';
 import { canonical, isObject, type Canonical } from '@detent/core/value/canonical';
+import { unsharedPositions } from '@detent/core/value/unshared';
 import { readingsOf } from '../diff/readings';
 
 /** Whether an object is still as it was when this was made. */
@@ -71,7 +72,7 @@ export class MutationWatch {
   private readonly seen = new WeakSet<object>();
   private readonly watched: { object: object; unchanged: Unchanged }[] = [];
 
-  /** Starts to watch what is new in `value`. Whatever it shares with `previous` is passed over. */
+  /** Starts to watch what is new in `value`. `previous` is watched already, so what they share is passed over. */
   add(value: unknown, previous?: unknown): void {
     const pending: [unknown, unknown][] = [[value, previous]];
     for (let pair; (pair = pending.pop());) {
@@ -83,11 +84,9 @@ export class MutationWatch {
       if (customEqual in object) continue;
 
       // Only a frozen value still holds what it held when it was walked.
-      const known = isObject(old) && Object.isFrozen(old) && this.seen.has(old) ? old : undefined;
+      const known = isObject(old) && Object.isFrozen(old) ? old : undefined;
       if (Array.isArray(object) && Array.isArray(known)) {
-        for (let index = 0; index < object.length; index++) {
-          if (object[index] !== known[index]) pending.push([object[index], known[index]]);
-        }
+        for (const at of unsharedPositions(object, known)) pending.push([object[at], known[at]]);
       } else if (form.kind === 'object' && known) {
         for (const [key, field] of form.fields) pending.push([field, Reflect.get(known, key)]);
       } else {

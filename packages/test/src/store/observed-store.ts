@@ -3,6 +3,7 @@ import { reportByDefault } from '@detent/core/dependency/ambient';
 import type { KeyRecord } from '@detent/core/dependency/dependency';
 import type { Job } from '@detent/core/store/job';
 import type { InternalHooks } from '@detent/core/store/plugin';
+import type { Edit } from '@detent/core/store/reduce';
 import { Runtime, type RuntimeOptions } from '@detent/core/store/runtime';
 import type { Task } from '@detent/core/store/task';
 import { realTimeout } from '../clock/real-time';
@@ -11,6 +12,11 @@ import type { Transition } from '../code/step-code';
 import { changedByReducer } from './in-place-change';
 import { MutationWatch } from './mutation-watch';
 import type { Step } from './recorder';
+
+export interface Reduced extends Transition {
+  /** The outermost part of the state that the action edited, which is often one row. */
+  readonly edit?: Edit;
+}
 
 export interface RunningEffect {
   id: unknown;
@@ -24,7 +30,7 @@ export interface RunningEffect {
 export class ObservedStore {
   readonly runtime: Runtime;
   /** Actions that the test did not send, oldest first. They have been reduced already. */
-  readonly waiting: Transition[] = [];
+  readonly waiting: Reduced[] = [];
   readonly issues: Issue[] = [];
   readonly mutations = new MutationWatch();
   dismissed = false;
@@ -34,7 +40,7 @@ export class ObservedStore {
   private readonly sends = new WeakMap<Task, Step>();
   private readonly listeners = new Set<() => void>();
   private isOver = false;
-  private onNextAction?: (transition: Transition) => void;
+  private onNextAction?: (transition: Reduced) => void;
 
   constructor(feature: Runtime['feature'], options: RuntimeOptions) {
     const hooks: InternalHooks = {
@@ -44,7 +50,7 @@ export class ObservedStore {
         this.mutations.takeChanged();
         return true;
       },
-      onAction: ({ action }) => this.note(action),
+      onAction: ({ action, outcome }) => this.note(action, outcome?.edits.at(-1)),
       onJob: () => this.wake(),
       dismissRoot: () => (this.dismissed = true),
     };
@@ -66,10 +72,10 @@ export class ObservedStore {
   }
 
   /** Sends an action, and gives what it did. The store reports one that it cannot take. */
-  send(action: Action, step: Step): { transition: Transition; task: Task } {
+  send(action: Action, step: Step): { transition: Reduced; task: Task } {
     this.isOver = false;
     this.runtime.open();
-    let transition: Transition = { action, before: this.latest, after: this.latest };
+    let transition: Reduced = { action, before: this.latest, after: this.latest };
     this.onNextAction = (reduced) => (transition = reduced);
     try {
       const task = this.runtime.dispatch(this.runtime.root, action, true);
@@ -125,7 +131,7 @@ export class ObservedStore {
     return [...this.runtime.runner.running].filter((job) => job.origin.task.jobs?.has(job));
   }
 
-  private note(action: Action): void {
+  private note(action: Action, edit: Edit | undefined): void {
     const before = this.latest;
     const after = (this.latest = this.runtime.root.read());
     const changed = this.mutations.takeChanged();
@@ -134,12 +140,12 @@ export class ObservedStore {
         changedByReducer(this.runtime.feature.name, { action, before, after }, changed),
       );
     }
-    this.mutations.add(after, before);
+    this.mutations.add(edit?.value, edit?.before);
 
     const { onNextAction } = this;
     this.onNextAction = undefined;
-    if (onNextAction) onNextAction({ action, before, after });
-    else this.waiting.push({ action, before, after });
+    if (onNextAction) onNextAction({ action, before, after, edit });
+    else this.waiting.push({ action, before, after, edit });
     this.wake();
   }
 

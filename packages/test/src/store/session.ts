@@ -6,7 +6,7 @@ import { nextTurn } from '../clock/real-time';
 import type { Creators, Transition } from '../code/step-code';
 import { AwaitGuard } from './await-guard';
 import { changedByClosure } from './in-place-change';
-import { ObservedStore } from './observed-store';
+import { ObservedStore, type Reduced } from './observed-store';
 import type { Step } from './recorder';
 import { Scribe } from './scribe';
 import { StepFailures, type Wait } from './step-failures';
@@ -236,7 +236,7 @@ export class Session {
     this.judge(step, transition, closure);
   }
 
-  private judge(step: Step, transition: Transition, closure?: Closure): void {
+  private judge(step: Step, transition: Reduced, closure?: Closure): void {
     const { action, before, after } = transition;
     const fail = this.failures(step);
     if (!this.exhaustive) {
@@ -258,7 +258,8 @@ export class Session {
       return record(() => error);
     }
     if (!equal(expected, after)) record(() => fail.mismatch(transition, expected, !!closure));
-    else if (closure && equal(expected, before)) record(() => fail.closureChangesNothing(action));
+    else if (closure && equal(transition.edit?.before, transition.edit?.value))
+      record(() => fail.closureChangesNothing(action));
   }
 
   private edited(step: Step, state: unknown, closure?: Closure): unknown {

@@ -148,6 +148,11 @@ export class SourceRecorder implements Recorder {
     ) {
       throw new Error(`the \`${step.method}\` is not awaited directly`);
     }
+    for (const { node, parent } of ancestorsOf(call)) {
+      const isCaught =
+        parent?.node.type === 'TryStatement' && parent.node.block === node && parent.node.handler;
+      if (isCaught) throw new Error('the test catches its failure');
+    }
     if (call.node.arguments.some(({ type }) => type === 'SpreadElement')) {
       throw new Error('its arguments are spread');
     }

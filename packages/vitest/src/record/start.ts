@@ -12,8 +12,8 @@ const recordings = /* @__PURE__ */ new WeakMap<object, Recording>();
 /** Gives the session a recorder, if record mode is on. The file is written when the test ends. */
 export function record(session: Session, context: TestContext): void {
   const mode = recordMode();
-  if (!mode || session.scribe.recorder) return;
   const { task } = context;
+  if (!mode || task.fails || session.scribe.recorder) return;
   let recording = recordings.get(task);
   if (!recording) {
     const made = (recording = new Recording(task.id, () => {

@@ -1,1 +1,2 @@
-export {};
+export { explore } from './explore';
+export type { ExploreOptions } from './options';

@@ -1,0 +1,102 @@
+import type { Action, ActionOf, Immutable, StateOf, StoreOptions } from '@detent/core';
+import type { Id } from '@detent/core/effect/action';
+import { displayBriefly } from '../code/display';
+
+/** A fast-check arbitrary. It is described here so that the types do not need that package. */
+interface Arbitrary<T> {
+  generate(random: never, bias: number | undefined): { readonly value: T };
+}
+
+/** What `explore` tries, and what must hold. A check fails if it returns `false` or throws. */
+export interface ExploreOptions<F> extends Pick<StoreOptions<F>, 'state' | 'dependencies'> {
+  /** What a user can do: actions and arbitraries, or a function that gives those on offer now. */
+  readonly actions:
+    | readonly (ActionOf<F> | Arbitrary<ActionOf<F>>)[]
+    | ((state: Immutable<StateOf<F>>) => readonly ActionOf<F>[]);
+  /** Checked at the start, and after every action. */
+  readonly invariant?: (state: Immutable<StateOf<F>>) => boolean | void;
+  /** Checked at the end of each run, once no effect is running. */
+  readonly settled?: (state: Immutable<StateOf<F>>) => boolean | void;
+  /** Lets asynchronous dependency calls fail too: all of them, or those named, as in `'Api.save'`. */
+  readonly failures?: boolean | readonly string[];
+  /** Says which effects are meant to outlast a run, such as a subscription. Any other is a leak. */
+  readonly mayKeepRunning?: (
+    effect: { readonly id: Id | symbol | undefined; readonly action: Action },
+    state: Immutable<StateOf<F>>,
+  ) => boolean;
+  /** The same seed makes the same runs. The default is a new one each time. */
+  readonly seed?: number;
+  /** The default is 200. */
+  readonly runs?: number;
+  /** The most steps in a run, besides those that let it settle. The default is 30. */
+  readonly maxSteps?: number;
+  /** How long to wait for work that takes real time, in milliseconds. The default is 1,000. */
+  readonly timeout?: number;
+}
+
+/** The options with their defaults, and without the feature's types. */
+export interface Settings {
+  readonly state?: unknown;
+  readonly dependencies?: StoreOptions<unknown>['dependencies'];
+  readonly actions:
+    readonly (Action | Arbitrary<Action>)[] | ((state: unknown) => readonly Action[]);
+  readonly invariant?: (state: unknown) => unknown;
+  readonly settled?: (state: unknown) => unknown;
+  readonly failures: boolean | readonly string[];
+  readonly mayKeepRunning?: (effect: { id: unknown; action: Action }, state: unknown) => boolean;
+  readonly seed: number;
+  readonly runs: number;
+  readonly maxSteps: number;
+  readonly timeout: number;
+}
+
+export const isArbitrary = (value: unknown): value is Arbitrary<Action> =>
+  typeof (value as Partial<Arbitrary<Action>> | undefined)?.generate === 'function';
+
+export const badOption = (message: string): Error =>
+  Object.assign(new TypeError(`explore: ${message}`), { code: 'explore-bad-option' });
+
+export function checkAction(value: unknown): Action {
+  if (typeof value === 'object' && typeof (value as Action | null)?.type === 'string')
+    return value as Action;
+  const fix =
+    typeof value === 'function'
+      ? 'Call the creator: `F.actions.tapped()`.'
+      : 'Make each with `F.actions`.';
+  throw badOption(`\`actions\` gave ${displayBriefly(value)}, which is not an action. ${fix}`);
+}
+
+const known = [
+  ...['actions', 'state', 'dependencies', 'invariant', 'settled', 'failures', 'mayKeepRunning'],
+  ...['seed', 'runs', 'maxSteps', 'timeout'],
+];
+
+export function settingsOf(options: Partial<Settings> = {}): Settings {
+  // A misspelt check would otherwise pass for ever.
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown)
+    throw badOption(`there is no option \`${unknown}\`. The options are ${known.join(', ')}.`);
+
+  const { actions, failures = false, runs = 200, maxSteps = 30, timeout = 1000 } = options;
+  const { seed = Math.floor(Math.random() * 1e9) } = options;
+  if (typeof actions !== 'function') {
+    if (!Array.isArray(actions) || actions.length === 0) {
+      throw badOption(
+        '`actions` must be an array of at least one action or arbitrary, or a function of the state.',
+      );
+    }
+    for (const action of actions) if (!isArbitrary(action)) checkAction(action);
+  }
+  if (typeof failures !== 'boolean' && !Array.isArray(failures)) {
+    throw badOption("`failures` must be true, or an array of endpoints such as ['Api.save'].");
+  }
+  for (const [name, value] of Object.entries({ runs, maxSteps, timeout })) {
+    if (Number.isInteger(value) && value > 0) continue;
+    throw badOption(
+      `\`${name}\` must be a whole number above 0, but it is ${displayBriefly(value)}.`,
+    );
+  }
+  if (!Number.isInteger(seed))
+    throw badOption(`\`seed\` must be a whole number, but it is ${displayBriefly(seed)}.`);
+  return { ...options, actions, failures, seed, runs, maxSteps, timeout };
+}

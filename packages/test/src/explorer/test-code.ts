@@ -1,0 +1,226 @@
+import { type Action, equal } from '@detent/core';
+import { call, defaultStyle, type Doc, layOut, list } from '../code/layout';
+import { accessor, keyLiteral } from '../code/literal';
+import { creatorCode } from '../code/step-code';
+import { ValueWriter } from '../code/value-code';
+import { indented } from '../failure';
+import { endpointName, type HeldCall } from './held-calls';
+import type { Settings } from './options';
+import type { Deed, Fault, Trace } from './trace';
+import type { RootFeature } from './world';
+
+/** `'Search API'` gives `SearchAPI`: the best guess at the variable that holds a feature or a key. */
+const identifier = (name: string): string =>
+  name.replace(/[^\p{ID_Continue}$]/gu, '').replace(/^(?=\d|$)/, '_');
+
+function mockName({ path }: HeldCall): string {
+  const name = identifier(
+    path.map((part) => part.charAt(0).toUpperCase() + part.slice(1)).join(''),
+  );
+  return name.charAt(0).toLowerCase() + name.slice(1) + (path.length === 1 ? 'Mock' : '');
+}
+
+/** One of the user's options, as it was written, less what Vite does to imported names. */
+function optionCode(name: string, option: unknown): string {
+  const source = String(option)
+    .replace(/\(0, ?__vi\w*_import_\d+__\.([\w$]+)\)/g, '$1')
+    .replace(/__vi\w*_import_\d+__\./g, '')
+    .replaceAll('\t', '  ');
+  const margin = source.match(/\n( *)[^\n]*$/)?.[1] ?? '';
+  const code = source.replaceAll(`\n${margin}`, '\n');
+  const method = code.match(/^(?!function\b|async\b)[\w$]+(?=\s*\()/)?.[0];
+  return method ? name + code.slice(method.length) : `${name}: ${code}`;
+}
+
+/**
+ * Writes a run as a TestStore test. It is not exhaustive: closures would pin the states that the bug
+ * makes, and this way the test passes once the bug is fixed.
+ */
+class TestWriter {
+  readonly #values = new ValueWriter();
+  readonly #imports = { detent: new Set<string>(), 'detent/test': new Set(['TestStore']) };
+  /** The options of `explore` that the test repeats. */
+  readonly #repeated: ('dependencies' | 'invariant' | 'settled')[] = [];
+  readonly #name: string;
+
+  constructor(
+    private readonly feature: RootFeature,
+    private readonly settings: Settings,
+    private readonly trace: Trace,
+  ) {
+    this.#name = identifier(feature.name);
+  }
+
+  write(fault: Fault): string {
+    const setUp = this.#setUp();
+    const steps = this.trace.steps.flatMap(({ deed }) => this.#statement(this.#deed(deed)));
+    const ending = this.#ending(fault);
+    const body = [...this.#explored(), ...setUp, '', ...steps, ...ending];
+    const imports = Object.entries(this.#imports)
+      .filter(([, names]) => names.size > 0)
+      .map(([from, names]) => `import { ${[...names].sort().join(', ')} } from '${from}';`);
+    return [
+      ...imports,
+      '',
+      ...this.#caveats().map((caveat) => `// ${caveat}`),
+      `it('survives the run that explore found', async () => {`,
+      indented(body.join('\n'), 2),
+      '});',
+    ].join('\n');
+  }
+
+  #statement = (doc: Doc): string[] => layOut([doc, ';'], { ...defaultStyle, width: 90 });
+
+  #caveats(): string[] {
+    const withCallbacks = this.trace.calls.filter(({ args }) =>
+      args.some((arg) => typeof arg === 'function'),
+    );
+    return [
+      ...[...this.#values.gaps].map((gap) => `Fill in ${gap}, which cannot be written as code.`),
+      ...new Set(
+        withCallbacks.map(
+          (held) =>
+            `The callbacks given to ${mockName(held)} are yours to call: see its \`calls\`.`,
+        ),
+      ),
+    ];
+  }
+
+  #explored(): string[] {
+    if (this.#repeated.length === 0) return [];
+    this.#imports['detent/test'].add('type ExploreOptions');
+    const options = this.#repeated.map((name) =>
+      indented(`${optionCode(name, this.settings[name])},`, 2),
+    );
+    return [
+      'const explored = {',
+      ...options,
+      `} satisfies Partial<ExploreOptions<typeof ${this.#name}>>;`,
+    ];
+  }
+
+  #setUp(): string[] {
+    const { settings, trace } = this;
+    const fromTest = (name: string): string => (this.#imports['detent/test'].add(name), name);
+    const set = (key: string, value: string): string => (
+      this.#imports.detent.add(key),
+      `d.set(${key}, ${value});`
+    );
+    const constants: string[] = [];
+    const overrides: string[] = [];
+
+    if (trace.builtIns.has('Uuid'))
+      overrides.push(set('Uuid', `${fromTest('incrementingUuid')}()`));
+    if (trace.builtIns.has('Random'))
+      overrides.push(set('Random', `${fromTest('seededRandom')}(${settings.seed})`));
+    const repeatsDependencies = trace.usedOtherwise && !!settings.dependencies;
+    if (repeatsDependencies) {
+      this.#repeated.push('dependencies');
+      overrides.push('explored.dependencies(d);');
+    }
+    if (trace.builtIns.has('Clock') || trace.steps.some(({ deed }) => deed.kind === 'time')) {
+      constants.push(
+        `const clock = new ${fromTest('TestClock')}(${trace.startTime ? `{ now: ${trace.startTime} }` : ''});`,
+      );
+      overrides.push(set('Clock', 'clock'));
+    }
+    for (const held of new Map(trace.calls.map((held) => [endpointName(held), held])).values()) {
+      constants.push(
+        `const ${mockName(held)} = ${fromTest(held.isStream ? 'controllableStream' : 'controllableEndpoint')}<any>();`,
+      );
+      overrides.push(overrideCode(held));
+    }
+
+    const hasOwnState =
+      settings.state !== undefined && !isDefaultState(this.feature, trace.firstState);
+    const options = [
+      'exhaustive: false,',
+      ...(hasOwnState ? layOut(['state: ', this.#values.write(trace.firstState), ',']) : []),
+      ...(overrides.length > 0
+        ? ['dependencies(d) {', indented(overrides.join('\n'), 2), '},']
+        : []),
+    ];
+    return [
+      ...constants,
+      `const store = new TestStore(${this.#name}, {`,
+      indented(options.join('\n'), 2),
+      '});',
+    ];
+  }
+
+  #creator = (action: Action): string => creatorCode(this.feature, `${this.#name}.actions`, action);
+
+  #argumentsFor = (value: unknown): Doc[] =>
+    value === undefined ? [] : [this.#values.write(value)];
+
+  #deed(deed: Deed): Doc {
+    if (deed.kind === 'time') return `await clock.advance(${deed.ms})`;
+    if (deed.kind === 'send') {
+      return list(
+        'await store.send(',
+        [call(this.#creator(deed.action), ...this.#argumentsFor(deed.action.payload))],
+        ')',
+      );
+    }
+    const { control, value } = deed.answer;
+    return call(
+      `await ${mockName(deed.call)}.calls[${deed.call.index}]?.${control}`,
+      ...this.#argumentsFor(value),
+    );
+  }
+
+  #ending(fault: Fault): string[] {
+    const reductions = this.trace.steps.flatMap((step) => step.reductions);
+    const unreceived = reductions.slice(
+      reductions.findLastIndex(({ isFromEffect }) => !isFromEffect) + 1,
+    );
+    const finish = 'await store.finish();';
+    if (fault.kind === 'report') return [finish];
+    if (fault.kind === 'leak') {
+      return [
+        ...(unreceived.length > 0 ? ['await store.skipReceivedActions();'] : []),
+        'store.exhaustive = true;',
+        finish,
+      ];
+    }
+
+    this.#repeated.push(fault.kind);
+    const check = `explored.${fault.kind}(store.state)`;
+    return [
+      ...(fault.isFleeting
+        ? unreceived.map(({ action }) => `await store.receive(${this.#creator(action)});`)
+        : [finish]),
+      'cause' in fault ? `${check};` : `expect(${check}).not.toBe(false);`,
+    ];
+  }
+}
+
+function isDefaultState(feature: RootFeature, state: unknown): boolean {
+  try {
+    // One that needs arguments may give an equal state without them, but that would not compile.
+    return feature.state.length === 0 && equal(feature.state(), state);
+  } catch {
+    return false;
+  }
+}
+
+/** Puts a mock in the place of an endpoint, and leaves what is beside it alone. */
+function overrideCode(held: HeldCall): string {
+  const [name, ...keys] = held.path;
+  const key = identifier(name);
+  if (keys.length === 0) return `d.set(${key}, ${mockName(held)});`;
+  const value = keys.reduceRight((inner, part, depth) => {
+    const siblings =
+      depth > 0
+        ? `...d.get(${key})${keys
+            .slice(0, depth)
+            .map((each) => accessor(each))
+            .join('')}, `
+        : '';
+    return `{ ${siblings}${keyLiteral(part)}: ${inner} }`;
+  }, mockName(held));
+  return `d.patch(${key}, ${value});`;
+}
+
+export const testCode = (feature: RootFeature, settings: Settings, trace: Trace): string =>
+  new TestWriter(feature, settings, trace).write(trace.fault!);

@@ -23,9 +23,6 @@ importers:
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      proxy-compare:
-        specifier: ^3.0.1
-        version: 3.0.1
     devDependencies:
       '@babel/types':
         specifier: ^7.28.0
@@ -90,6 +87,9 @@ importers:
       esbuild:
         specifier: ^0.27.7
         version: 0.27.7
+      immer:
+        specifier: ^11.2.15
+        version: 11.2.15
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -108,6 +108,9 @@ importers:
       react-redux:
         specifier: ^9.2.0
         version: 9.3.1(@types/react@19.3.4)(react@19.3.1)(redux@5.0.1)
+      typescript:
+        specifier: ~5.9.3
+        version: 5.9.3
       xstate:
         specifier: ^5.33.4
         version: 5.33.4

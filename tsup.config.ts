@@ -1,4 +1,5 @@
-import { defineConfig } from 'tsup';
+import { copyFile, readFile, writeFile } from 'node:fs/promises';
+import { defineConfig, type Options } from 'tsup';
 
 const libraries = {
   index: 'packages/core/src/index.ts',
@@ -12,6 +13,24 @@ const libraries = {
   eslint: 'packages/eslint/src/index.ts',
 };
 
+// It ships as CommonJS only, which a browser cannot import and a bundler cannot shake out.
+const fastDeepEqualAsModule: NonNullable<Options['esbuildPlugins']>[0] = {
+  name: 'fast-deep-equal-as-module',
+  setup(build) {
+    build.onLoad({ filter: /fast-deep-equal[\\/]index\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace('module.exports =', 'export default'),
+    }));
+  },
+};
+
+async function finishBuild(): Promise<void> {
+  await copyFile('node_modules/fast-deep-equal/LICENSE', 'dist/fast-deep-equal.LICENSE');
+  // esbuild drops directives. Only the hooks get this one, so that server components can use the core.
+  for (const file of ['dist/react.js', 'dist/react.cjs']) {
+    await writeFile(file, `"use client";\n${await readFile(file, 'utf8')}`);
+  }
+}
+
 export default defineConfig({
   entry: { ...libraries, cli: 'packages/cli/src/main.ts' },
   dts: { entry: libraries },
@@ -21,7 +40,8 @@ export default defineConfig({
   target: 'es2022',
   tsconfig: 'tsconfig.base.json',
   removeNodeProtocol: false,
-  // It ships as CommonJS only, which a browser cannot import.
   noExternal: ['fast-deep-equal'],
+  esbuildPlugins: [fastDeepEqualAsModule],
   clean: true,
+  onSuccess: finishBuild,
 });

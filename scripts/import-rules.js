@@ -5,7 +5,7 @@ const allowed = {
   core: ['immer', 'fast-deep-equal'],
   test: ['@detent/core', 'jest-diff', 'fast-check'],
   vitest: ['@detent/core', '@detent/test', 'vitest', '@babel/parser', '@babel/types', 'node:.*'],
-  react: ['@detent/core', 'react', 'proxy-compare'],
+  react: ['@detent/core', 'react'],
   replay: ['@detent/core'],
   node: ['@detent/core', '@detent/replay', 'node:.*'],
   idb: ['@detent/core', 'idb'],

@@ -46,6 +46,22 @@ describe('with no annotation', () => {
     });
   });
 
+  it('accepts a shared effect that reads a part of the state', () => {
+    const shared = () => Effect.run<{ list: number[] }>(({ state }) => state.list.length);
+    feature({
+      name: 'F',
+      state: () => ({ list: [1], more: '' }),
+      actions: { a: action(), b: action() },
+    }).reduce({
+      a: shared,
+      b: () => Effect.merge(shared(), Effect.none),
+    });
+    feature({ name: 'G', state: () => ({ more: '' }), actions: { a: action() } }).reduce({
+      // @ts-expect-error -- this state has no list
+      a: shared,
+    });
+  });
+
   it('types the creator tree, and narrows by type and by match', () => {
     expectTypeOf(App.actions.todos('a').toggled().type).toEqualTypeOf<'todos.toggled'>();
     expectTypeOf(App.actions.destination.dismiss().type).toEqualTypeOf<'destination.dismiss'>();

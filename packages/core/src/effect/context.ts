@@ -14,6 +14,8 @@ export interface Dependencies {
 
 /** What the body of `Effect.run` gets. */
 export interface EffectContext<State = unknown> {
+  // Makes the checker compare by structure, so that an effect which reads less state fits more features.
+  readonly '~state'?: Required<State>;
   /** The feature's frozen state, just after the handler that returned this effect. */
   readonly state: Immutable<State>;
   /** Sends an action to the feature. Does nothing once the effect is cancelled. */

@@ -11,7 +11,16 @@ import { nearest } from './nearest';
 
 const RESERVED = ['then', '__proto__', 'dismiss', 'popFrom'];
 const ACTION_GROUPS = ['actions', 'internal', 'delegate'] as const;
-const SETTINGS = ['name', 'state', ...ACTION_GROUPS, 'children', 'private', 'bindable'];
+const SETTINGS = [
+  'name',
+  'state',
+  'actions',
+  'internal',
+  'delegate',
+  'children',
+  'private',
+  'bindable',
+];
 
 type Definition = Record<string, unknown>;
 

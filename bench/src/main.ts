@@ -1,0 +1,65 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchPath } from './bundle';
+import { memory } from './memory/memory';
+import { react } from './react/react';
+import { type Section, targetTable } from './report';
+import { size } from './size/size';
+import { own } from './speed/own';
+import { peers } from './speed/peers';
+import { types } from './types/types';
+
+const sections: Record<string, (rounds: number) => Section | Promise<Section>> = {
+  peers,
+  react,
+  own,
+  memory,
+  size,
+  types,
+};
+const USAGE = `Usage: npm run bench -- [${Object.keys(sections).join(' | ')}]... [--rounds N] [--write]
+--write, with no section named, puts the figures and the chart into docs/performance.md.`;
+
+const { values, positionals } = parseArgs({
+  options: {
+    rounds: { type: 'string', default: '3' },
+    write: { type: 'boolean' },
+    help: { type: 'boolean' },
+  },
+  allowPositionals: true,
+});
+const rounds = Number(values.rounds);
+const misused =
+  !(Number.isInteger(rounds) && rounds > 0) ||
+  positionals.some((name) => !Object.hasOwn(sections, name) || values.write);
+if (values.help || misused) {
+  console.log(USAGE);
+  process.exit(misused ? 2 : 0);
+}
+
+const results: Section[] = [];
+for (const name of positionals.length ? positionals : Object.keys(sections)) {
+  console.error(`Measuring: ${name}`);
+  results.push(await sections[name]!(rounds));
+}
+
+const report = [
+  targetTable(results.flatMap(({ targets }) => targets)),
+  ...results.flatMap(({ details }) => details ?? []),
+  `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model.trim()}; medians of ${rounds} rounds.`,
+].join('\n\n');
+console.log(`\n${report}`);
+
+if (values.write) {
+  const page = benchPath('../docs/performance.md');
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(
+      /(?<=<!-- figures -->)[^]*(?=<!-- end of figures -->)/,
+      `\n\n${report}\n\n`,
+    ),
+  );
+  for (const { chart } of results)
+    if (chart) writeFileSync(benchPath('../docs/images/cost-by-rows.svg'), chart);
+}

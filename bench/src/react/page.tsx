@@ -1,0 +1,107 @@
+// 10,000 mounted rows, in each library's usual React style.
+import { configureStore } from '@reduxjs/toolkit';
+import { createStore, type Store } from 'detent';
+import { useEach, useStoreState } from 'detent/react';
+import { memo, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { Provider, useSelector } from 'react-redux';
+import { create } from 'zustand';
+import { edited } from '../libraries/copying';
+import { List, type Row } from '../libraries/detent';
+import { makeRows, type Row as RowData } from '../libraries/library';
+import { list } from '../libraries/redux-toolkit';
+import { scattered, timeEach } from '../timing';
+
+const ROWS = 10_000;
+const CHECKED_EDITS = 60;
+let renders = 0;
+
+function item({ title, count }: Omit<RowData, 'id'>): ReactNode {
+  renders++;
+  return <li>{`${title}: ${count}`}</li>;
+}
+
+function byPosition(length: number, Item: (props: { id: number }) => ReactNode): ReactNode {
+  return (
+    <ul>
+      {Array.from({ length }, (_, id) => (
+        <Item key={id} id={id} />
+      ))}
+    </ul>
+  );
+}
+
+interface App {
+  readonly view: ReactNode;
+  edit(id: number): void;
+}
+
+const apps = {
+  Detent(): App {
+    const store = createStore(List, { state: List.state(ROWS) });
+    const Item = memo(({ store }: { store: Store<typeof Row> }) => item(useStoreState(store)));
+    const Rows = (): ReactNode => (
+      <ul>
+        {useEach(store, 'rows').map((row) => (
+          <Item key={row.id} store={row} />
+        ))}
+      </ul>
+    );
+    return { view: <Rows />, edit: (id) => store.scope('rows', id)!.send.edited() };
+  },
+  'react-redux'(): App {
+    const store = configureStore({
+      reducer: list.reducer,
+      preloadedState: { rows: makeRows(ROWS) },
+    });
+    const useRows = useSelector.withTypes<{ rows: RowData[] }>();
+    const Item = memo(({ id }: { id: number }) => item(useRows(({ rows }) => rows[id]!)));
+    const Rows = (): ReactNode =>
+      byPosition(
+        useRows(({ rows }) => rows.length),
+        Item,
+      );
+    return {
+      view: (
+        <Provider store={store}>
+          <Rows />
+        </Provider>
+      ),
+      edit: (id) => store.dispatch(list.actions.edited(id)),
+    };
+  },
+  Zustand(): App {
+    const useRows = create(() => ({ rows: makeRows(ROWS) }));
+    const Item = memo(({ id }: { id: number }) => item(useRows(({ rows }) => rows[id]!)));
+    const Rows = (): ReactNode =>
+      byPosition(
+        useRows(({ rows }) => rows.length),
+        Item,
+      );
+    return {
+      view: <Rows />,
+      edit: (id) => useRows.setState(({ rows }) => ({ rows: edited(rows, id) })),
+    };
+  },
+};
+
+export type AppName = keyof typeof apps;
+
+function measure(name: AppName): { digest: string; heard: number; micros: number } {
+  const { view, edit } = apps[name]();
+  const next = scattered(ROWS);
+  const editAndCommit = (): void => flushSync(() => edit(next()));
+  const container = document.body.appendChild(document.createElement('div'));
+  flushSync(() => createRoot(container).render(view));
+
+  renders = 0;
+  for (let left = CHECKED_EDITS; left--;) editAndCommit();
+  return {
+    digest: `${renders} ${container.textContent}`,
+    heard: renders,
+    micros: timeEach(editAndCommit),
+  };
+}
+
+Object.assign(globalThis, { measure });

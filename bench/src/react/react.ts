@@ -1,0 +1,41 @@
+import { buildSync } from 'esbuild';
+import { launchChromium } from '../../../tests/browser/harness/chromium';
+import { benchPath, production } from '../bundle';
+import { ratio, type Section } from '../report';
+import { assertAgreement, inTurns, medianTime, type PeerResult } from '../speed/comparison';
+import type { AppName } from './page';
+
+const NAMES: AppName[] = ['Detent', 'react-redux', 'Zustand'];
+
+export async function react(rounds: number): Promise<Section> {
+  const entryPoints = [benchPath('src/react/page.tsx')];
+  const { text } = buildSync({ ...production, entryPoints, format: 'iife', write: false })
+    .outputFiles[0]!;
+  const results: [AppName, PeerResult][] = [];
+  const browser = await launchChromium();
+  try {
+    for (const name of inTurns(NAMES, rounds)) {
+      // Each page has a context, and so a renderer process, of its own.
+      const page = await browser.newPage();
+      await page.addScriptTag({ content: text });
+      results.push([name, await page.evaluate<PeerResult>(`measure(${JSON.stringify(name)})`)]);
+      await page.close();
+    }
+  } finally {
+    await browser.close();
+  }
+  assertAgreement('React', results);
+  const timeOf = (name: AppName): number => medianTime(results, name);
+  const faster = timeOf('Zustand') < timeOf('react-redux') ? 'Zustand' : 'react-redux';
+  return {
+    targets: [
+      ratio(
+        'React: edit one of 10,000 mounted rows',
+        timeOf('Detent'),
+        timeOf(faster),
+        faster,
+        1 / 2,
+      ),
+    ],
+  };
+}

@@ -2,7 +2,7 @@
 import { configureStore } from '@reduxjs/toolkit';
 import { createStore, type Store } from 'detent';
 import { useEach, useStoreState } from 'detent/react';
-import { memo, type ReactNode } from 'react';
+import { Fragment, memo, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { Provider, useSelector } from 'react-redux';
@@ -22,14 +22,17 @@ function item({ title, count }: Omit<RowData, 'id'>): ReactNode {
   return <li>{`${title}: ${count}`}</li>;
 }
 
-function byPosition(length: number, Item: (props: { id: number }) => ReactNode): ReactNode {
-  return (
-    <ul>
-      {Array.from({ length }, (_, id) => (
-        <Item key={id} id={id} />
-      ))}
-    </ul>
+/** Rows as siblings, or in keyed groups, which spare React a walk over all their siblings. */
+function layOut(rows: ReactNode[], groupSize: number): ReactNode {
+  if (groupSize >= rows.length) return <ul>{rows}</ul>;
+  const group = (_: unknown, at: number): ReactNode => (
+    <Fragment key={at}>{rows.slice(at * groupSize, (at + 1) * groupSize)}</Fragment>
   );
+  return <ul>{Array.from({ length: Math.ceil(rows.length / groupSize) }, group)}</ul>;
+}
+
+function byPosition(length: number, Item: (props: { id: number }) => ReactNode): ReactNode[] {
+  return Array.from({ length }, (_, id) => <Item key={id} id={id} />);
 }
 
 interface App {
@@ -38,19 +41,17 @@ interface App {
 }
 
 const apps = {
-  Detent(): App {
+  Detent(groupSize: number): App {
     const store = createStore(List, { state: List.state(ROWS) });
     const Item = memo(({ store }: { store: Store<typeof Row> }) => item(useStoreState(store)));
-    const Rows = (): ReactNode => (
-      <ul>
-        {useEach(store, 'rows').map((row) => (
-          <Item key={row.id} store={row} />
-        ))}
-      </ul>
-    );
+    const Rows = (): ReactNode =>
+      layOut(
+        useEach(store, 'rows').map((row) => <Item key={row.id} store={row} />),
+        groupSize,
+      );
     return { view: <Rows />, edit: (id) => store.scope('rows', id)!.send.edited() };
   },
-  'react-redux'(): App {
+  'react-redux'(groupSize: number): App {
     const store = configureStore({
       reducer: list.reducer,
       preloadedState: { rows: makeRows(ROWS) },
@@ -58,9 +59,12 @@ const apps = {
     const useRows = useSelector.withTypes<{ rows: RowData[] }>();
     const Item = memo(({ id }: { id: number }) => item(useRows(({ rows }) => rows[id]!)));
     const Rows = (): ReactNode =>
-      byPosition(
-        useRows(({ rows }) => rows.length),
-        Item,
+      layOut(
+        byPosition(
+          useRows(({ rows }) => rows.length),
+          Item,
+        ),
+        groupSize,
       );
     return {
       view: (
@@ -71,13 +75,16 @@ const apps = {
       edit: (id) => store.dispatch(list.actions.edited(id)),
     };
   },
-  Zustand(): App {
+  Zustand(groupSize: number): App {
     const useRows = create(() => ({ rows: makeRows(ROWS) }));
     const Item = memo(({ id }: { id: number }) => item(useRows(({ rows }) => rows[id]!)));
     const Rows = (): ReactNode =>
-      byPosition(
-        useRows(({ rows }) => rows.length),
-        Item,
+      layOut(
+        byPosition(
+          useRows(({ rows }) => rows.length),
+          Item,
+        ),
+        groupSize,
       );
     return {
       view: <Rows />,
@@ -88,8 +95,11 @@ const apps = {
 
 export type AppName = keyof typeof apps;
 
-function measure(name: AppName): { digest: string; heard: number; micros: number } {
-  const { view, edit } = apps[name]();
+function measure(
+  name: AppName,
+  groupSize: number,
+): { digest: string; heard: number; micros: number } {
+  const { view, edit } = apps[name](groupSize);
   const next = scattered(ROWS);
   const editAndCommit = (): void => flushSync(() => edit(next()));
   const container = document.body.appendChild(document.createElement('div'));

@@ -57,8 +57,9 @@ export class HeldCalls implements Interceptor {
       ...deps,
       get: (key) => {
         const value = deps.get(key);
-        // A key whose name starts with `~` is Detent's own plumbing.
-        if (passed.includes(value) || key.name.startsWith('~')) return value;
+        if (passed.includes(value)) return value;
+        // Detent's own plumbing, such as the saver, which reaches the user's storage by itself.
+        if (key.name.startsWith('~')) return (this.onRead(), value);
         const standIn = this.#standIns.get(value as object) ?? intercept(value, [key.name], this);
         if (standIn !== value) this.#standIns.set(value as object, standIn);
         return standIn as typeof value;

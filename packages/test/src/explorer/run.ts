@@ -45,7 +45,7 @@ export class Run {
   async follow(plan: readonly Move[]): Promise<Trace> {
     const { runtime, calls, clock, builtIns } = this.#world;
     const startTime = clock.now();
-    const firstState = (this.#state = this.#world.state);
+    this.#state = this.#world.state;
     try {
       runtime.open();
       this.#check('invariant');
@@ -60,7 +60,6 @@ export class Run {
       }
       const [steps, fault] = [this.#steps, this.#fault];
       return {
-        firstState,
         startTime,
         steps,
         stepsTaken: this.#stepsTaken,

@@ -1,4 +1,4 @@
-import { type Action, equal } from '@detent/core';
+import type { Action } from '@detent/core';
 import { call, defaultStyle, type Doc, layOut, list } from '../code/layout';
 import { accessor, keyLiteral } from '../code/literal';
 import { creatorCode } from '../code/step-code';
@@ -40,7 +40,7 @@ class TestWriter {
   readonly #values = new ValueWriter();
   readonly #imports = { detent: new Set<string>(), 'detent/test': new Set(['TestStore']) };
   /** The options of `explore` that the test repeats. */
-  readonly #repeated: ('dependencies' | 'invariant' | 'settled')[] = [];
+  readonly #repeated: ('state' | 'dependencies' | 'invariant' | 'settled')[] = [];
   readonly #name: string;
 
   constructor(
@@ -131,11 +131,9 @@ class TestWriter {
       overrides.push(overrideCode(held));
     }
 
-    const hasOwnState =
-      settings.state !== undefined && !isDefaultState(this.feature, trace.firstState);
     const options = [
       'exhaustive: false,',
-      ...(hasOwnState ? layOut(['state: ', this.#values.write(trace.firstState), ',']) : []),
+      ...this.#firstState(),
       ...(overrides.length > 0
         ? ['dependencies(d) {', indented(overrides.join('\n'), 2), '},']
         : []),
@@ -146,6 +144,16 @@ class TestWriter {
       indented(options.join('\n'), 2),
       '});',
     ];
+  }
+
+  #firstState(): string[] {
+    const { state } = this.settings;
+    if (typeof state !== 'function') {
+      return state === undefined ? [] : layOut(['state: ', this.#values.write(state), ',']);
+    }
+    // Not its result, since it may use up ids that the steps count on.
+    this.#repeated.push('state');
+    return ['state: explored.state,'];
   }
 
   #creator = (action: Action): string => creatorCode(this.feature, `${this.#name}.actions`, action);
@@ -192,15 +200,6 @@ class TestWriter {
         : [finish]),
       'cause' in fault ? `${check};` : `expect(${check}).not.toBe(false);`,
     ];
-  }
-}
-
-function isDefaultState(feature: RootFeature, state: unknown): boolean {
-  try {
-    // One that needs arguments may give an equal state without them, but that would not compile.
-    return feature.state.length === 0 && equal(feature.state(), state);
-  } catch {
-    return false;
   }
 }
 

@@ -39,7 +39,6 @@ export type Fault =
 
 /** What happened in one run, up to its first fault. */
 export interface Trace {
-  readonly firstState: unknown;
   /** Where the clock began. */
   readonly startTime: number;
   readonly steps: readonly Step[];

@@ -24,6 +24,7 @@ export class World {
   sleeps = 0;
 
   constructor(feature: RootFeature, settings: Settings, hooks: InternalHooks) {
+    const { state } = settings;
     const [uuid, random] = [incrementingUuid(), seededRandom(settings.seed)];
     const wrapDeps = (deps: Dependencies): Dependencies => {
       const held = this.calls.wrap(deps, [this.clock, uuid, random]);
@@ -40,7 +41,7 @@ export class World {
 
     this.runtime = new Runtime(feature, {
       context: 'test',
-      state: settings.state,
+      state: typeof state === 'function' ? (deps: Dependencies) => state(wrapDeps(deps)) : state,
       dependencies: (d) => {
         d.set(Clock, this.clock);
         d.set(Uuid, uuid);

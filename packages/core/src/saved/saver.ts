@@ -2,9 +2,9 @@ import { Clock } from '../dependency/clock';
 import type { Container, Owner } from '../dependency/container';
 import { builtIn } from '../dependency/dependency';
 import type { Dependencies } from '../effect/context';
-import type { Issue } from '../issue/issue';
 import { onPageHide, pageIsHidden } from './page';
 import { Persistence } from './persistence';
+import { reason, savedStateError } from './saved-state-error';
 import { type Change, Slot } from './slot';
 
 export interface Timing {
@@ -90,10 +90,12 @@ export class Saver {
     try {
       await this.slot.write(change);
       if (this.slot.unwritten === change) this.slot.unwritten = undefined;
-    } catch (error) {
+    } catch (cause) {
+      const problem = `could not be written: ${reason(cause)}.`;
+      const error = savedStateError('save-failed', this.slot, problem, cause);
       // A disposed store would drop whatever `catch` sent.
       if (batch?.fail && !this.owner.closed) batch.fail(error);
-      else if (batch) this.owner.report(error as Issue);
+      else if (batch) this.owner.report(error);
     }
   }
 

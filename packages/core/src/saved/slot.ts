@@ -3,7 +3,7 @@ import type { Dependency } from '../effect/context';
 import { backUp, sameContents } from './contents';
 import { type Format, parse, print } from './format';
 import type { Contents, Persistence } from './persistence';
-import { type Place, reason, savedStateError } from './saved-state-error';
+import type { Place } from './saved-state-error';
 
 /** A value to write or, with `removes`, the wish that there be none. */
 export interface Change {
@@ -56,25 +56,21 @@ export class Slot implements Place {
     }
   }
 
-  /** Writes at once, unless a backup in an asynchronous storage must come first. */
-  async write(change: Change): Promise<void> {
-    const { storage, key } = this;
-    try {
-      const text = this.print(change);
-      while (this.backingUp) await this.backingUp;
-      const present = storage.read(key);
-      if (sameContents(present, text)) return;
-      const unusable = present !== undefined && !this.canLoad(present, change.format);
-      const backup = unusable && backUp(storage, key, present);
-      if (!backup) return await this.replace(text);
+  /** With a synchronous storage it writes or throws at once, as a process that is exiting needs. */
+  write(change: Change): void | Promise<void> {
+    const { storage, key, backingUp } = this;
+    if (backingUp) return backingUp.then(() => this.unwritten && this.write(this.unwritten));
+    const text = this.print(change);
+    const present = storage.read(key);
+    if (sameContents(present, text)) return;
+    const unusable = present !== undefined && !this.canLoad(present, change.format);
+    const backup = unusable && backUp(storage, key, present);
+    if (!backup) return this.replace(text);
 
-      const replaced = backup.then(() => this.replace(text));
-      const resume = (): void => (this.backingUp = undefined);
-      this.backingUp = replaced.then(resume, resume);
-      await replaced;
-    } catch (error) {
-      throw savedStateError('save-failed', this, `could not be written: ${reason(error)}.`, error);
-    }
+    const replaced = backup.then(() => this.replace(text));
+    const resume = (): void => (this.backingUp = undefined);
+    this.backingUp = replaced.then(resume, resume);
+    return replaced;
   }
 
   private replace(text: string | undefined): void | Promise<void> {

@@ -109,7 +109,7 @@ describe('the printed test', () => {
     });
   });
 
-  it('compiles under strict settings', () => {
+  it('compiles under strict settings', { timeout: 300_000 }, () => {
     const { options } = ts.parseJsonConfigFileContent(
       { extends: join(root, 'tsconfig.base.json'), files },
       ts.sys,

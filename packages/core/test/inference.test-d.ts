@@ -144,6 +144,7 @@ describe('what a view reads', () => {
     const store = createStore(App);
     store.send.editTapped(store.state.todos[0]!);
     store.dispatch(App.actions.path.push({ case: 'edit', state: { todo: store.state.todos[0]! } }));
+    createStore(Folder, { state: Folder.state('copy', createStore(Folder).state.folders) });
     store.scope('todos', 'a')?.send.set({ title: 'x' });
     expectTypeOf(createStore(App, { state: store.state })).toEqualTypeOf(store);
   });

@@ -25,8 +25,8 @@ export interface Feature<T extends Shape> {
   readonly '~kind': 'feature';
   readonly '~shape': T;
   readonly name: string;
-  /** Makes a state. */
-  readonly state: (...args: T['args']) => T['state'];
+  /** Makes a state. Read-only arguments, such as a view has, will do. */
+  readonly state: (...args: ReadOnlyToo<T['args']>) => T['state'];
   /** The creators of its actions and of its descendants'. */
   readonly actions: Creators<Feature<T>>;
   /** A new feature that also runs `handler` after each of its own and its descendants' actions. */
@@ -49,6 +49,8 @@ export interface Feature<T extends Shape> {
   /** A new feature whose handlers, effects and descendants see these overrides. */
   withDependencies(configure: (overrides: Overrides) => void): Feature<T>;
 }
+
+type ReadOnlyToo<Args extends unknown[]> = { [At in keyof Args]: Args[At] | Immutable<Args[At]> };
 
 /** A feature that has been declared, and still needs its handlers. */
 export interface Declared<T extends Shape> {

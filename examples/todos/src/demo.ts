@@ -1,15 +1,14 @@
 // Drives the same feature as the page, with no page: records what happens, then replays the record.
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { createStore } from 'detent';
-import { recorder } from 'detent/replay';
+import { rmSync } from 'node:fs';
+import { logToFile, runProcess } from 'detent/node';
 import { Todos, visibleIds } from './todos';
 
 const LOG = 'session.jsonl';
 
 console.log('1. Running the Todos feature in Node, with live ids and a real clock.\n');
-const tape = recorder();
-const store = createStore(Todos, { plugins: [tape] });
+rmSync(LOG, { force: true });
+const { store } = runProcess(Todos, { plugins: [logToFile(LOG)] });
 
 for (const newTitle of ['Buy oat milk', 'Walk the dog']) {
   store.send.set({ newTitle });
@@ -20,7 +19,6 @@ store.scope('todos', store.state.todos[1]!.id)!.send.toggled();
 store.send.set({ query: 'mi' });
 await store.send.set({ query: 'milk' }).finished;
 await store.dispose();
-writeFileSync(LOG, tape.text());
 
 const found = visibleIds(store.state);
 for (const { id, title, done } of store.state.todos) {

@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { act, render } from '@testing-library/react';
-import { createStore, type Store } from 'detent';
+import { Clock, createStore, memoryStorage, Persistence, type Store, stored } from 'detent';
+import { TestClock } from 'detent/test';
 import { useStore, useStoreState, useTask } from 'detent/react';
 import * as React from 'react';
 import { Fragment, type ReactNode, StrictMode, Suspense, useEffect, useLayoutEffect } from 'react';
@@ -174,4 +175,28 @@ it('useTask cancels only its own effects, and starts again when its dependencies
   expect([starts, live()]).toEqual([2, 2]);
   view.unmount();
   expect(live()).toBe(1);
+});
+
+it('useStore writes a waiting save on a real unmount, and not before', async () => {
+  const Saved = stored<number>('count', { debounce: 1000 });
+  const Saving = watcher().Watcher.onChange(
+    (state) => state.count,
+    (_, count) => Saved.save(count),
+  );
+  const storage = memoryStorage();
+  function Owner() {
+    const store = useStore(Saving, {
+      dependencies(d) {
+        d.set(Persistence, storage);
+        d.set(Clock, new TestClock());
+      },
+    });
+    useTask(() => store.send.incremented());
+    return null;
+  }
+  const view = render(<Owner />, { wrapper: StrictMode });
+  await settle();
+  expect(storage.keys()).toEqual([]);
+  view.unmount();
+  await expect.poll(() => storage.read('count')).toContain('"value":2');
 });

@@ -1,0 +1,41 @@
+import type { Store } from 'detent';
+import { useStoreState } from 'detent/react';
+import type { PastMeeting } from '../features/past-meeting';
+import { standupUrl } from '../routes';
+import { Link, Page } from './page';
+import { Transcript } from './transcript';
+import { clockFace, dayAndTime } from './wording';
+
+export function MeetingView({
+  store,
+  onBack,
+}: {
+  store: Store<typeof PastMeeting>;
+  onBack(): void;
+}) {
+  const { standup, meeting } = useStoreState(store);
+
+  return (
+    <Page
+      title={dayAndTime(meeting.date)}
+      subtitle={`Lasted ${clockFace(meeting.seconds)}`}
+      theme={standup.theme}
+      back={
+        <Link className="back" href={standupUrl(standup.id)} onFollow={onBack}>
+          {standup.title}
+        </Link>
+      }
+    >
+      <section>
+        <h2>Transcript</h2>
+        {meeting.transcript.length === 0 ? (
+          <p className="card empty quiet">Nothing was transcribed.</p>
+        ) : (
+          <div className="card padded">
+            <Transcript lines={meeting.transcript} />
+          </div>
+        )}
+      </section>
+    </Page>
+  );
+}

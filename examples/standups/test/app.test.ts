@@ -1,0 +1,102 @@
+import { Clock, memoryStorage, Persistence, push } from 'detent';
+import { ImmediateClock, TestClock } from 'detent/test';
+import { testStore } from 'detent/vitest';
+import { describe, expect, it } from 'vitest';
+import { App, launchState, storageFailure } from '../src/features/app';
+import { PastMeeting } from '../src/features/past-meeting';
+import { StandupDetail } from '../src/features/standup-detail';
+import { sampleStandups } from '../src/model/samples';
+import { meeting, standup } from './fixtures/standups';
+
+const { actions } = App;
+
+describe('the app’s stack', () => {
+  it('pushes the screens that its children ask for', async () => {
+    const store = testStore(App, { state: App.state([standup]) });
+    await store.send(actions.list.standupTapped('web'));
+    await store.receive(actions.list.standupChosen(standup), (s) => {
+      push(s.path, { case: 'detail', state: StandupDetail.state(standup) });
+    });
+    await store.send(actions.path(0).detail.meetingTapped('friday'));
+    await store.receive(actions.path(0).detail.meetingChosen({ standup, meeting }), (s) => {
+      push(s.path, { case: 'meeting', state: PastMeeting.state(standup, meeting) });
+    });
+    await store.send(actions.path.popFrom(0), (s) => {
+      s.path.entries = [];
+    });
+  });
+});
+
+describe('the app’s storage', () => {
+  function launch(storage = memoryStorage(), clock: Clock = new ImmediateClock()) {
+    return testStore(App, {
+      state: launchState,
+      dependencies(d) {
+        d.set(Persistence, storage);
+        d.set(Clock, clock);
+      },
+    });
+  }
+
+  const addSamples = (store: ReturnType<typeof launch>) =>
+    store.send(actions.list.samplesTapped(), (s) => {
+      s.list.standups = sampleStandups();
+    });
+
+  it('saves a second after a change, and has it at the next launch', async () => {
+    const [storage, clock] = [memoryStorage(), new TestClock()];
+    await addSamples(launch(storage, clock));
+    await clock.advance(999);
+    expect(storage.keys()).toEqual([]);
+    await clock.advance(1);
+    expect(launch(storage).state).toEqual(App.state(sampleStandups()));
+  });
+
+  it.each([
+    ['cut short', '{"detent":1,"vers', 'is damaged'],
+    ['of the wrong shape', '{"detent":1,"version":1,"value":[{"id":"web"}]}', '0.title'],
+    ['from a newer app', '{"detent":1,"version":2,"value":[]}', 'Update the program'],
+  ])('offers sample data for a save that is %s, and keeps a backup', async (_, text, reason) => {
+    const storage = memoryStorage({ entries: { standups: text } });
+    const store = launch(storage);
+    expect(store.state.alert?.message).toContain(reason);
+    await store.send(actions.alert.samplesConfirmed(), (s) => {
+      s.alert = null;
+      s.list.standups = sampleStandups();
+    });
+    await store.finish();
+    expect(launch(storage).state).toEqual(App.state(sampleStandups()));
+    expect(storage.read('standups.backup')).toBe(text);
+  });
+
+  it('leaves a corrupt save alone when the offer is declined', async () => {
+    const storage = memoryStorage({ entries: { standups: '{oops' } });
+    const store = launch(storage);
+    await store.send(actions.alert.dismiss(), (s) => {
+      s.alert = null;
+    });
+    await store.finish();
+    expect(storage.read('standups')).toBe('{oops');
+  });
+
+  it('says so when a save fails, and keeps the standups', async () => {
+    const store = launch(memoryStorage({ failToWrite: true }));
+    await addSamples(store);
+    await store.receive(actions.storageFailed, (s) => {
+      s.alert = storageFailure(
+        'The saved state in "standups" could not be written: this memoryStorage is set to fail to write.',
+      );
+    });
+  });
+
+  it('follows what another tab saves', async () => {
+    const storage = memoryStorage();
+    const store = launch(storage);
+    const page = await store.send(actions.appeared());
+    await addSamples(launch(storage));
+    await store.receive(actions.changedInOtherTab(sampleStandups()), (s) => {
+      s.list.standups = sampleStandups();
+    });
+    await page.cancel();
+  });
+});

@@ -43,7 +43,8 @@ export class Session {
     try {
       this.handles.push(this.store.dispatch(this.scopes[scope], action));
     } catch (error) {
-      this.record('threw', error.message);
+      if (error.message !== 'handler') throw error;
+      this.record('threw');
     }
   }
 

@@ -21,7 +21,7 @@ export function link(shape, feature) {
 export const isList = (shape) => shape.kind === 'each' || shape.kind === 'stack';
 export const shapeAt = (shape, path) =>
   path.reduce((at, key) => at.inner ?? at.branches[key], shape);
-export const idOf = (state) => (state.case ? idOf(state.state) : state.id);
+export const idOf = (state) => (state?.case ? idOf(state.state) : state?.id);
 export const isWithin = (path, outer) => outer.every((key, depth) => path[depth] === key);
 
 /** The keys of the children that this state has. */

@@ -1,1 +1,1 @@
-export {};
+export { type IndexedDbStorage, indexedDbStorage } from './indexed-db-storage';

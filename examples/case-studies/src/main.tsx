@@ -1,0 +1,16 @@
+import { createStore } from 'detent';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './app/app';
+import { AppView } from './app/app-view';
+import { appHistory } from './app/urls';
+
+const store = createStore(App, { plugins: [appHistory] });
+const root = document.getElementById('root');
+if (!root) throw new Error('index.html has no #root element.');
+
+createRoot(root).render(
+  <StrictMode>
+    <AppView store={store} />
+  </StrictMode>,
+);

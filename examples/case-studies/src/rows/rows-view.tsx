@@ -1,0 +1,44 @@
+import type { Store } from 'detent';
+import { useEach, useStoreState } from 'detent/react';
+import { memo } from 'react';
+import type { Row, Rows } from './rows';
+
+export function RowsView({ store }: { store: Store<typeof Rows> }) {
+  // This reads only the order of the ids, so a click on a row does not render the list.
+  const rows = useEach(store, 'rows');
+  return (
+    <div className="column">
+      <div className="spread">
+        <Total store={store} />
+        <button onClick={store.send.sortTapped}>Sort by count</button>
+      </div>
+      <ul className="list long" aria-label="Rows">
+        {rows.map((row) => (
+          <RowView key={row.id} store={row} />
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function Total({ store }: { store: Store<typeof Rows> }) {
+  return <h2>Total: {useStoreState(store).total}</h2>;
+}
+
+// A row's store keeps its identity, so a sort moves the rows and renders none of them.
+const RowView = memo(function RowView({ store }: { store: Store<typeof Row> }) {
+  const { id, count } = useStoreState(store);
+  return (
+    <li>
+      <span className="grow">Row {id}</span>
+      <b>{count}</b>
+      <button
+        className="quiet"
+        aria-label={`Add one to row ${id}`}
+        onClick={store.send.incremented}
+      >
+        +1
+      </button>
+    </li>
+  );
+});

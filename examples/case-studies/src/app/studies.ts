@@ -39,7 +39,7 @@ export const studies: Record<StudyName, { title: string; summary: string }> = {
   },
   rows: {
     title: '10,000 rows',
-    summary: 'Every row is a feature with its own store, and a click renders only that row.',
+    summary: 'Every row is a feature with its own store, and a click renders no other row.',
   },
   sun: {
     title: 'Sunrise and sunset',

@@ -19,7 +19,7 @@ const staples: Item[] = [
 
 export const Pantry = feature({
   name: 'Pantry',
-  state: (items = staples): PantryState => ({ items, destination: null }),
+  state: (items = staples): PantryState => ({ destination: null, items }),
   actions: { addTapped: action(), editTapped: payload<Item>(), removeTapped: payload<Item>() },
   children: { destination: optional(Destination) },
 }).reduce({

@@ -8,9 +8,9 @@ interface SunState {
   daylight: Daylight | null;
 }
 
-/** `en-CA` writes a date as `2030-06-21`. */
+/** `sv-SE` writes a date as `2030-06-21`. */
 function dateAt(time: number, { timeZone }: Place): string {
-  return new Intl.DateTimeFormat('en-CA', { timeZone }).format(time);
+  return new Intl.DateTimeFormat('sv-SE', { timeZone }).format(time);
 }
 
 export const Sun = feature({

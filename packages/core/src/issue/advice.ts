@@ -2,7 +2,7 @@
 export const CHAIN_LIMIT = 1_000_000;
 
 // What happened, then the fix. Only development builds hold this table.
-export const advice = {
+const table = {
   'unknown-action': (action: string, nearest: string) =>
     `there is no action ${action}. ${nearest ? `Did you mean \`${nearest}\`? ` : ''}` +
     'Nothing changed. Build actions with the feature’s `actions`.',
@@ -73,4 +73,6 @@ export const advice = {
     'disposed or its child is removed.',
 };
 
-export type IssueCode = keyof typeof advice;
+export type IssueCode = keyof typeof table;
+
+export const advice: Record<IssueCode, (action: string, detail: string) => string> = table;

@@ -288,7 +288,7 @@ describe('an effect’s `state`', () => {
     );
   });
 
-  it.fails.each([new Map([['a', 1]]), new Set([1])])(
+  it.each([new Map([['a', 1]]), new Set([1])])(
     'is what an effect is told to use when it sends a drafted %o',
     async (collection) => {
       const Index = puppet('Index', { state: () => ({ collection }) });

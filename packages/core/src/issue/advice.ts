@@ -2,77 +2,75 @@
 export const CHAIN_LIMIT = 1_000_000;
 
 // What happened, then the fix. Only development builds hold this table.
-const table = {
-  'unknown-action': (action: string, nearest: string) =>
+export const advice = {
+  'unknown-action': (action: string, nearest: string): string =>
     `there is no action ${action}. ${nearest ? `Did you mean \`${nearest}\`? ` : ''}` +
     'Nothing changed. Build actions with the feature’s `actions`.',
-  'invalid-action': (_: string, given: string) =>
+  'invalid-action': (_: string, given: string): string =>
     `was sent ${given}, which is not an action. An action is an object with a string \`type\`, ` +
     'and its `ids`, if any, are an array. Call the creator to make one: `Feature.actions.name()`.',
-  'missing-child': (action: string, child: string) =>
+  'missing-child': (action: string, child: string): string =>
     `${action} is for a child that is not there (${child}). Nothing changed. Check the action’s ` +
     '`ids`, or send through `store.scope(...)`, which drops actions once its child has gone.',
-  'invalid-payload': (action: string, problem: string) =>
+  'invalid-payload': (action: string, problem: string): string =>
     `the payload of ${action} was refused: ${problem}. Nothing changed. Send a payload that fits ` +
     'the action’s declaration.',
-  'send-in-reducer': (action: string, sent: string) =>
+  'send-in-reducer': (action: string, sent: string): string =>
     `\`${sent}\` was sent while ${action} was being reduced, and has been queued. Reducers must ` +
     'be pure: return `Effect.send(action)` instead.',
-  'reducer-threw': (action: string, error: string) =>
+  'reducer-threw': (action: string, error: string): string =>
     `a handler of ${action} threw, so the state is as it was and no effect started: ${error}. ` +
     'Fix the handler, or keep the failure in state.',
-  'subscriber-threw': (action: string, error: string) =>
+  'subscriber-threw': (action: string, error: string): string =>
     `a subscriber threw after ${action}: ${error}. The others still heard. Catch the error inside ` +
     'the subscriber.',
-  'plugin-threw': (action: string, error: string) =>
+  'plugin-threw': (action: string, error: string): string =>
     `a plugin threw at ${action}: ${error}. The store goes on. Fix the plugin, or remove it.`,
-  'effect-threw': (action: string, error: string) =>
+  'effect-threw': (action: string, error: string): string =>
     `an effect of ${action} threw: ${error}. Handle the failure with the \`catch\` option of ` +
     '`Effect.run`, or with `attempt`.',
-  'draft-escaped': (action: string) =>
+  'draft-escaped': (action: string): string =>
     `an effect of ${action} used the handler’s draft, which ended when the handler returned. ` +
     'Use the effect’s own `state` argument: `Effect.run(async ({ state }) => ...)`.',
-  'late-send': (action: string, sent: string) =>
+  'late-send': (action: string, sent: string): string =>
     `an effect of ${action} sent \`${sent}\` after its body had returned, so that action was ` +
     'dropped. Await the work inside the body; for callbacks, loop over `events(subscribe, signal)`.',
-  'endless-chain': (action: string) =>
+  'endless-chain': (action: string): string =>
     `one send set off more than ${CHAIN_LIMIT.toLocaleString('en')} actions, so the chain was ` +
     `stopped at ${action}. Look for handlers or subscribers that send to each other with no end.`,
-  'duplicate-id': (action: string, row: string) =>
+  'duplicate-id': (action: string, row: string): string =>
     `after ${action}, two rows share one id (${row}). Actions reach only the first. Give each ` +
     'row its own id, for example `deps.get(Uuid).next()`.',
-  'invalid-id': (action: string, row: string) =>
+  'invalid-id': (action: string, row: string): string =>
     `after ${action}, a row has no usable id (${row}). Give each row an \`id\` that is a string ` +
     'or a number.',
-  'invalid-state': (action: string, place: string) =>
+  'invalid-state': (action: string, place: string): string =>
     `after ${action}, the state at \`${place}\` is missing or has the wrong shape. A child needs ` +
     'a state key of the same name: an object for a feature, an array for `each`, an object or ' +
     '`null` for `optional`, `{ case, state }` for `oneOf`, and `emptyStack()` for `stack`.',
-  'stack-id-reused': (action: string, place: string) =>
+  'stack-id-reused': (action: string, place: string): string =>
     `${action} would make the stack at \`${place}\` repeat an id, because \`nextId\` is too low. ` +
     'Empty a stack with `popAll(state.path)`, and add to it with `push`.',
-  'nothing-to-dismiss': (action: string) =>
+  'nothing-to-dismiss': (action: string): string =>
     `${action} returned \`Effect.dismiss()\`, but no optional or stack holds this feature. ` +
     'Present it through `optional` or `stack`, or send a delegate action instead.',
-  'invalid-effect': (action: string, given: string) =>
+  'invalid-effect': (action: string, given: string): string =>
     `a handler of ${action} returned ${given}, which is not an Effect. Change the draft in place, ` +
     'put async work in `Effect.run`, and wrap an action in `Effect.send`.',
-  'unknown-scope': (_: string, name: string) =>
+  'unknown-scope': (_: string, name: string): string =>
     `there is no child \`${name}\` to scope to. Use a name from the feature’s \`children\`.`,
-  'unimplemented-dependency': (action: string, endpoint: string) =>
+  'unimplemented-dependency': (action: string, endpoint: string): string =>
     `\`${endpoint}\` was used in a test (after ${action}), and has no test value. Override it: ` +
     `\`dependencies: (d) => d.${endpoint.includes('.') ? 'patch' : 'set'}(` +
     `${endpoint.split('.')[0]}, ...)\`.`,
-  'dependency-cycle': (_: string, cycle: string) =>
+  'dependency-cycle': (_: string, cycle: string): string =>
     `dependencies need each other in a cycle: ${cycle}. Read one of them inside an endpoint, ` +
     'not in the factory.',
-  'until-timeout': (_: string, awaited: string) =>
+  'until-timeout': (_: string, awaited: string): string =>
     `\`until\` timed out waiting for ${awaited}\n\nRaise \`timeout\` if the state needs longer.`,
-  'until-ended': (_: string, awaited: string) =>
+  'until-ended': (_: string, awaited: string): string =>
     `the store ended while \`until\` was waiting for ${awaited}\n\nAwait it before the store is ` +
     'disposed or its child is removed.',
 };
 
-export type IssueCode = keyof typeof table;
-
-export const advice: Record<IssueCode, (action: string, detail: string) => string> = table;
+export type IssueCode = keyof typeof advice;

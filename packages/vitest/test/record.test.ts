@@ -100,7 +100,7 @@ describe('DETENT_RECORD=failed', () => {
     expect(project.read('complete/0.test.ts')).toBe(complete);
     expect(
       Object.values(runs.failed.results['complete/0.test.ts']).map(({ status }) => status),
-    ).toEqual(Array(4).fill('passed'));
+    ).toEqual(Array(6).fill('passed'));
     for (const { file, source } of missingCases)
       expect(runs.failed.files[file]).toBe(after(source));
   });

@@ -25,6 +25,10 @@ export interface Recorder {
   settle(): Promise<void>;
   /** A step that shows how this test spells its actions. */
   learn(step: Step, action: Action): void;
+  /** Whether the test expects this step to fail, which it then must. */
+  isMeantToFail(step: Step): boolean;
+  /** Whether actions that wait at this read of the state are sure to go unreceived. */
+  neverReceivesAfter(read: Step, isFinishedAtEnd: boolean): boolean;
   /** Adds, replaces or removes the step's closure. */
   writeClosure(step: Step, transition: Transition): void;
   replaceReceived(step: Step, transition: Transition): void;

@@ -13,23 +13,21 @@ export class Scribe {
     if (this.recorder) this.early = [...waiting];
   }
 
-  /** A `receive` above the line that read the state would change what it reads. */
+  /** A `receive` above the line that read the state would now change what it reads. */
   stateWasRead(): void {
     this.early = [];
   }
 
-  get lastStep(): Step | undefined {
-    return this.last;
-  }
-
   /** Records in place of failing. If that cannot be, the failure says why. */
   insteadOf(
+    step: Step | undefined,
     failure: () => Error,
     needs: 'writes' | 'rewrites',
     record: (recorder: Recorder) => void,
   ): void {
     const { recorder } = this;
     if (!recorder || (needs === 'rewrites' && !recorder.rewrites)) throw failure();
+    if (step && recorder.isMeantToFail(step)) throw failure();
     try {
       record(recorder);
     } catch (refusal) {
@@ -43,7 +41,7 @@ export class Scribe {
 
   /** Records `receive` lines that are missing before `next`, or before the end of the test. */
   receives(failure: () => Error, transitions: readonly Transition[], next: Step | undefined): void {
-    this.insteadOf(failure, 'writes', (recorder) => {
+    this.insteadOf(next, failure, 'writes', (recorder) => {
       const late: Anchor = next
         ? { step: next, side: 'before' }
         : { step: this.last!, side: 'end' };

@@ -125,16 +125,29 @@ export class Session {
     if (!this.exhaustive) throw failure();
 
     const stale = waiting.findIndex(({ action }) => action.type === expected.type);
-    scribe.insteadOf(failure, 'rewrites', (recorder) =>
+    scribe.insteadOf(step, failure, 'rewrites', (recorder) =>
       stale < 0 ? recorder.removeReceive(step) : recorder.replaceReceived(step, waiting[stale]!),
     );
     if (stale >= 0) this.take(step, stale, failure, closure);
   }
 
+  /** The state, for the test to look at. `step` is asked for only in record mode, being slow. */
+  read(step: () => Step): unknown {
+    const { scribe, store, guard } = this;
+    if (scribe.recorder && this.exhaustive && store.waiting.length) {
+      // A test that has only its sends so far means the state after the lines that it lacks.
+      const read = step();
+      if (scribe.recorder.neverReceivesAfter(read, guard.isCheckedAtEnd))
+        this.clearWaiting(read, read);
+    }
+    scribe.stateWasRead();
+    return this.state;
+  }
+
   assert(step: Step, closure: Closure): void {
     this.guard.check(step);
     this.throwReports(step);
-    this.scribe.stateWasRead();
+    this.read(() => step);
     const expected = this.edited(step, this.state, closure);
     if (!equal(expected, this.state))
       throw this.failures(step).assertionMismatch(expected, this.state);
@@ -246,7 +259,7 @@ export class Session {
     }
 
     const record = (failure: () => Error): void =>
-      this.scribe.insteadOf(failure, closure ? 'rewrites' : 'writes', (recorder) =>
+      this.scribe.insteadOf(step, failure, closure ? 'rewrites' : 'writes', (recorder) =>
         recorder.writeClosure(step, transition),
       );
     let expected: unknown;

@@ -77,8 +77,8 @@ export class TestStore<F extends AnyFeature> {
 
   /** The state after the last step that was asserted or skipped. */
   get state(): Immutable<StateOf<F>> {
-    this.session.scribe.stateWasRead();
-    return this.session.state as Immutable<StateOf<F>>;
+    const getter = () => Object.getOwnPropertyDescriptor(TestStore.prototype, 'state')!.get!;
+    return this.session.read(() => stepOf('state', getter())) as Immutable<StateOf<F>>;
   }
 
   /** For changes in mid-test, which apply from the next read. */

@@ -10,6 +10,7 @@ import {
 import type { Anchor, Recorder, Step } from '@detent/test/store/recorder';
 import { actionsExpression } from './actions-expression';
 import type { FileStyle } from './file-style';
+import { isMeantToFail, nextUseAfter } from './intent';
 import type { Recording } from './recording';
 import { ancestorsOf, memberOf, type Place } from './syntax';
 import type { TestFile } from './test-file';
@@ -53,8 +54,27 @@ export class SourceRecorder implements Recorder {
     this.examples.push([step, action]);
   }
 
+  isMeantToFail(step: Step): boolean {
+    try {
+      return isMeantToFail(this.file.memberOf(step));
+    } catch {
+      // The attempt to record will give the reason.
+      return false;
+    }
+  }
+
+  neverReceivesAfter(read: Step, isFinishedAtEnd: boolean): boolean {
+    try {
+      const next = nextUseAfter(this.file.soleMemberOf(read), this.file);
+      const isSure = next === 'nothing' ? isFinishedAtEnd : next !== 'unknown';
+      return isSure && !this.isMeantToFail(read);
+    } catch {
+      return false;
+    }
+  }
+
   writeClosure(step: Step, { action, before, after }: Transition): void {
-    const { node } = this.awaitedCall(step);
+    const { node } = this.editableCall(step);
     const [sent, closure] = node.arguments as [Node, Node?];
     const [named] = closure && 'params' in closure ? closure.params : [];
     const parameter = named?.type === 'Identifier' ? named.name : 's';
@@ -77,7 +97,7 @@ export class SourceRecorder implements Recorder {
   }
 
   replaceReceived(step: Step, { action }: Transition): void {
-    const { node } = this.awaitedCall(step);
+    const { node } = this.editableCall(step);
     const expected = node.arguments[0]!;
     const margin = this.file.marginOf(expected);
     const code = receivedCode(this.feature, this.actionsExpression(), action, this.styleAt(margin));
@@ -90,7 +110,7 @@ export class SourceRecorder implements Recorder {
   }
 
   removeReceive(step: Step): void {
-    const call = this.awaitedCall(step);
+    const call = this.editableCall(step);
     const { statement } = statementOf(call);
     if (call.parent?.parent?.node !== statement || statement.type !== 'ExpressionStatement') {
       throw new Error('the `receive` is part of a longer statement');
@@ -107,8 +127,8 @@ export class SourceRecorder implements Recorder {
   }
 
   insertReceive({ step, side }: Anchor, transition: Transition): void {
-    const call = this.awaitedCall(step);
-    const { statement, siblings, block } = statementOf(call);
+    const member = this.file.soleMemberOf(step);
+    const { statement, siblings, block } = statementOf(member);
     const previous = {
       after: statement,
       before: siblings[siblings.indexOf(statement) - 1],
@@ -120,7 +140,7 @@ export class SourceRecorder implements Recorder {
 
     const margin = this.file.marginOf(statement);
     const style = this.styleAt(margin);
-    const store = this.file.source(memberOf(call.node.callee)!.object);
+    const store = this.file.source(memberOf(member.node)!.object);
     const names = { store, actions: this.actionsExpression() };
     const lines = this.usable(stepCode('receive', this.feature, names, transition, style));
 
@@ -140,19 +160,8 @@ export class SourceRecorder implements Recorder {
     );
   }
 
-  /** A step that is handed to something else, such as `expect(…).rejects`, is meant to fail. */
-  private awaitedCall(step: Step): Place<CallExpression> {
+  private editableCall(step: Step): Place<CallExpression> {
     const call = this.file.callOf(step);
-    if (
-      !/^(AwaitExpression|ReturnStatement|ArrowFunctionExpression)$/.test(call.parent!.node.type)
-    ) {
-      throw new Error(`the \`${step.method}\` is not awaited directly`);
-    }
-    for (const { node, parent } of ancestorsOf(call)) {
-      const isCaught =
-        parent?.node.type === 'TryStatement' && parent.node.block === node && parent.node.handler;
-      if (isCaught) throw new Error('the test catches its failure');
-    }
     if (call.node.arguments.some(({ type }) => type === 'SpreadElement')) {
       throw new Error('its arguments are spread');
     }

@@ -79,28 +79,35 @@ export class TestFile {
     });
   }
 
-  /** The call that made `step`, if it serves one test alone. */
-  callOf({ site, method }: Step): Place<CallExpression> {
+  /** The `store.send`, or the `store.state`, that made `step`. */
+  memberOf({ site, method }: Step): Place {
     const [, path = '', line, column] = /^(.*):(\d+):(\d+)$/.exec(site.place) ?? [];
     if (realPath(path) !== this.path) throw new Error('it is in a helper in another file');
 
-    const distance = ({ node }: Place<CallExpression>): number => {
-      const member = memberOf(node.callee);
+    const distance = ({ node }: Place): number => {
+      const member = memberOf(node);
       const start = member?.name === method ? member.property.loc!.start : undefined;
       return start?.line === Number(line) ? Math.abs(start.column + 1 - Number(column)) : Infinity;
     };
-    const [call] = this.places
-      .filter(isCall)
+    const [nearest] = this.places
       .filter((place) => distance(place) < Infinity)
       .sort((a, b) => distance(a) - distance(b));
-    if (!call) {
-      throw new Error(
-        `line ${line} has no \`.${method}(…)\`; the file may have changed during the run`,
-      );
-    }
-    const reason = whyShared(call);
+    if (nearest) return nearest;
+    throw new Error(`line ${line} has no \`.${method}\`; the file may have changed during the run`);
+  }
+
+  /** The same, if it serves one test alone. */
+  soleMemberOf(step: Step): Place {
+    const member = this.memberOf(step);
+    const reason = whyShared(member);
     if (reason) throw new Error(`${reason}, where one line serves many cases`);
-    return call;
+    return member;
+  }
+
+  callOf(step: Step): Place<CallExpression> {
+    const { node, parent } = this.soleMemberOf(step);
+    if (parent && isCall(parent) && parent.node.callee === node) return parent;
+    throw new Error(`\`${step.method}\` is not called directly`);
   }
 
   /** Writes the file with these edits and those of earlier tests. A retry replaces its own. */

@@ -208,6 +208,28 @@ describe('a dialog', () => {
     expect(store.state).toMatchObject({ destination: null, todos: [] });
   });
 
+  function stacked(confirmed) {
+    const entries = [{ id: 0, state: { case: 'sure', state: question('Sure?') } }];
+    const Flow = puppet('Flow', {
+      state: () => ({ path: { nextId: 1, entries } }),
+      children: { path: stack(oneOf({ done: Puppet, sure: dialog({ confirmed: action() }) })) },
+      listeners: { path: { sure: { confirmed } } },
+    });
+    const { store } = watch(Flow);
+    store.scope('path', 0, 'sure').send.confirmed();
+    return store.state.path.entries;
+  }
+
+  it('pops the stack entry that it is', () => {
+    expect(stacked(() => {})).toEqual([]);
+  });
+
+  it.fails('leaves what the parent put in its stack entry', () => {
+    const done = { case: 'done', state: Puppet.state() };
+    const entries = stacked((state) => void (state.path.entries[0].state = done));
+    expect(entries).toEqual([{ id: 0, state: done }]);
+  });
+
   it('clears only itself inside a sheet inside a row', () => {
     const { store } = watch(family({}, family({}, asking())));
     store.scope('rows', 'b', 'sheet', 'alert').send.confirmed();

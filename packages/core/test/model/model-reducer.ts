@@ -3,17 +3,19 @@ import { isDeepStrictEqual } from 'node:util';
 import { produce } from 'immer';
 import { idOf, INSIDE, nameOf, shapeAt, statesAlong, withStateAt } from './shape';
 
-const identityOf = (state) => (state?.case ? [state.case, identityOf(state.state)] : state?.id);
+function identityOf(shape, state) {
+  if (shape.kind === 'oneOf')
+    return [state.case, identityOf(shape.branches[state.case], state.state)];
+  return shape.inner ? undefined : state.id;
+}
 
-/** Whether a path leads to the same identities in two states, at each level below `depth`. */
-export function survives(root, before, after, path, depth) {
-  const identities = (tree) =>
-    statesAlong(root, tree, path)?.map((state, level) =>
-      level > depth && shapeAt(root, path.slice(0, level)).kind !== 'optional'
-        ? identityOf(state)
-        : 0,
-    );
-  return isDeepStrictEqual(identities(before), identities(after));
+/** Whether a path leads through the same identities in two states of one feature. */
+export function survives(feature, before, after, path) {
+  const identities = (outer) =>
+    statesAlong(feature, outer, path)
+      ?.slice(1)
+      .map((state, depth) => identityOf(shapeAt(feature, path.slice(0, depth + 1)), state));
+  return before === after || isDeepStrictEqual(identities(before), identities(after));
 }
 
 /** The path of the nearest optional's child or stack's entry, at or around a path. */
@@ -69,8 +71,7 @@ export function reduce(root, first, action, play) {
     const within = (whole, place) => statesAlong(root, whole, place.slice(0, depth)).at(-1);
     const feature = shapeAt(root, path.slice(0, depth));
     const [before, after] = [within(treeBefore, pathBefore), within(tree, path)];
-    if (action.name !== 'popFrom' && !survives(feature, before, after, child.slice(depth), 0))
-      return;
+    if (action.name !== 'popFrom' && !survives(feature, before, after, child.slice(depth))) return;
     const slot = stateAt(holder);
     const below = (entries) =>
       entries.slice(

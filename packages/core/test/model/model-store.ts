@@ -176,7 +176,7 @@ export class ModelStore {
     for (const instance of this.instances) {
       const { path } = instance;
       if (isWithin(path, place))
-        instance.alive = survives(shape, before, after, path.slice(place.length), 0);
+        instance.alive = survives(shape, before, after, path.slice(place.length));
       if (row.length && isWithin(path, row))
         instance.path = path.with(row.length - 1, moved[row.length - 1]);
       if (instance.alive) instance.state = statesAlong(this.shape, tree, instance.path).at(-1);

@@ -224,7 +224,7 @@ describe('a dialog', () => {
     expect(stacked(() => {})).toEqual([]);
   });
 
-  it.fails('leaves what the parent put in its stack entry', () => {
+  it('leaves what the parent put in its stack entry', () => {
     const done = { case: 'done', state: Puppet.state() };
     const entries = stacked((state) => void (state.path.entries[0].state = done));
     expect(entries).toEqual([{ id: 0, state: done }]);

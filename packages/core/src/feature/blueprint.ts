@@ -39,8 +39,8 @@ export interface Blueprint<Value = unknown> {
 
   /** For a holder that can be dismissed from within: the action that closes a child. */
   readonly closeAction?: string;
-  /** The value without the child under `key`. `before` is the value before the parent ran. */
-  close?(value: Value, key: Id, before: Value): Value;
+  /** The value without the child under `key`. */
+  close?(value: Value, key: Id): Value;
 }
 
 /** The key of the child of a wrapper that is not keyed. */

@@ -109,7 +109,7 @@ export function reduce(
     const { handler, type } = stops[node.depth]!;
     if (handler) run(node, handler, payload);
     if (closing) {
-      change(node, withoutChild(node, value, closing));
+      change(node, withoutChild(node, value, closing, !!target.blueprint.keyed));
       closing = undefined;
     }
     for (const { select, handler } of blueprint.logic.hooks) {
@@ -141,14 +141,22 @@ export function closedBy(target: Node, payload: unknown): Node | undefined {
   return close ? target.child(keyed ? (payload as Id) : ONLY) : target.presented();
 }
 
-/** `value`, which is the parent's edit of `node`, with the descendant `closing` taken out. */
-function withoutChild(node: Node, value: unknown, closing: Node): unknown {
+/**
+ * `value`, which is the parent's edit of `node`, with the descendant `closing` taken out. Another
+ * identity that the parent put in its place stays, unless the action named that place `byKey`.
+ */
+function withoutChild(node: Node, value: unknown, closing: Node, byKey: boolean): unknown {
   const { blueprint } = node;
   if (!blueprint.accepts(value)) return value;
-  if (closing.parent === node) return blueprint.close!(value, closing.key, node.value);
+
   let next = closing;
   while (next.parent !== node) next = next.parent!;
   const before = blueprint.get(value, next.key);
-  const after = withoutChild(next, before, closing);
+  if (next === closing) {
+    const unreplaced =
+      closing.blueprint.accepts(before) && closing.blueprint.same(closing.value, before);
+    return byKey || unreplaced ? blueprint.close!(value, closing.key) : value;
+  }
+  const after = withoutChild(next, before, closing, byKey);
   return after === before ? value : blueprint.put(value, [{ key: next.key, value: after }]);
 }

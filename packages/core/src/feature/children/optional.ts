@@ -19,6 +19,6 @@ export function optional<C extends Child>(child: C): Optional<C> {
     put: (_, [only]) => only!.value,
     changed: () => [ONLY],
     closeAction: 'dismiss',
-    close: (value, _, before) => (value && inner.same(value, before) ? null : value),
+    close: () => null,
   } satisfies Blueprint);
 }

@@ -44,6 +44,10 @@ export class Checksum {
   #change(before: unknown, after: unknown, depth: number): number {
     if (Object.is(before, after)) return 0;
     if (typeof before === 'object' && typeof after === 'object' && depth < MAX_DEPTH) {
+      // The commonest case first, by a test that is several times quicker than `isPlainObject`.
+      if (before?.constructor === Object && after?.constructor === Object) {
+        return this.#fieldsChange(before as Fields, after as Fields, depth);
+      }
       if (Array.isArray(before) && Array.isArray(after)) {
         return this.#listChange(before, after, depth);
       }
@@ -70,7 +74,8 @@ export class Checksum {
   }
 
   #fieldsChange(before: Fields, after: Fields, depth: number): number {
-    const [oldKeys, newKeys] = [Object.keys(before), Object.keys(after)];
+    const oldKeys = Object.keys(before);
+    const newKeys = Object.keys(after);
     let sum = 0;
     let kept = 0;
     for (let index = 0; index < newKeys.length; index++) {

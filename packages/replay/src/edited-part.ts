@@ -17,18 +17,16 @@ export function editedPart({ edits }: Outcome): EditedPart | undefined {
 
 function pathOf({ parent, key }: Node): (string | number)[] {
   if (!parent) return [];
-  const path = pathOf(parent);
   const { logic, branches, keyed } = parent.blueprint;
-  if (logic) path.push(key);
-  else if (branches) path.push('state');
-  else if (parent.index) path.push(parent.index.get(key)!);
-  else if (keyed) {
-    const { entries } = parent.value as StackState<unknown>;
-    path.push(
-      'entries',
-      entries.findIndex(({ id }) => id === key),
-      'state',
-    );
+  if (logic) return parent.parent ? [...pathOf(parent), key] : [key];
+  const path = pathOf(parent);
+  if (branches) return [...path, 'state'];
+  if (parent.index) {
+    const row = parent.index.get(key)!;
+    // Spelt out for the commonest path, because growing an array is dear at this rate.
+    return path.length === 1 ? [path[0]!, row] : [...path, row];
   }
-  return path;
+  if (!keyed) return path;
+  const { entries } = parent.value as StackState<unknown>;
+  return [...path, 'entries', entries.findIndex(({ id }) => id === key), 'state'];
 }

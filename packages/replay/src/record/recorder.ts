@@ -1,6 +1,7 @@
 import type { Plugin } from '@detent/core';
 import { runtimeOf } from '@detent/core/store/runtime';
 import { lineText } from './line-text';
+import { PackedLines } from './packed-lines';
 import { Recording, type RecordedLine, type RecorderOptions, type Tape } from './recording';
 
 /** A plugin that keeps an action log. */
@@ -17,19 +18,23 @@ export interface Recorder extends Plugin {
  *     const timeline = replay(App, parseLog(tape.text()));
  */
 export function recorder(options: RecorderOptions = {}): Recorder {
-  const sessions: RecordedLine[][] = [];
+  const sessions: PackedLines[] = [];
   return {
     attach(host) {
-      let lines: RecordedLine[];
+      let lines: PackedLines;
       return new Recording(runtimeOf(host), options, {
-        begin: (header) => void sessions.push((lines = [header])),
-        write: (line) => void lines.push(line),
+        begin(header) {
+sessions.push((lines = new PackedLines()));
+lines.push(header);
+},
+        write: (line) => lines.push(line),
       });
     },
     text() {
       // React's StrictMode opens a store twice, which leaves a session with nothing in it.
       const used = sessions.filter((lines) => lines.length > 1);
-      return (used.length ? used : sessions.slice(-1)).flat().map(lineText).join('');
+      const kept = used.length ? used : sessions.slice(-1);
+return kept.map((lines) => Array.from(lines, lineText).join('')).join('');
     },
   };
 }

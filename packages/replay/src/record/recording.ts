@@ -50,7 +50,8 @@ export class Recording implements InternalHooks, EventOutput {
   readonly #now: () => number;
   /** Each kind of loss is reported once. */
   readonly #reported = new Set<string>();
-  readonly #handlerDeps = new WeakMap<Dependencies, Dependencies>();
+  /** Most stores have one `deps` for all their handlers. */
+  #handlerDeps: { real: Dependencies; wrapped: Dependencies } | undefined;
   #checksum: Checksum | undefined;
   #started = 0;
   /** The store's count of actions when this session began. */
@@ -111,17 +112,16 @@ export class Recording implements InternalHooks, EventOutput {
   wrapDeps(deps: Dependencies, job: Job | undefined): Dependencies {
     if (job) return this.#options.answers ? this.#effectDeps(deps, job) : deps;
     this.#reducing = true;
-    let wrapped = this.#handlerDeps.get(deps);
-    if (!wrapped) {
+    if (this.#handlerDeps?.real !== deps) {
       const get = (key: KeyRecord): unknown => {
         const value = deps.get(key);
         // An effect may have closed over its handler's `deps`.
         if (!this.#reducing) return value;
         return watchDependency(key.name, value, (this.#reads ??= new ReducerReads(this.encoder)));
       };
-      this.#handlerDeps.set(deps, (wrapped = { ...deps, get } as Dependencies));
+      this.#handlerDeps = { real: deps, wrapped: { ...deps, get } as Dependencies };
     }
-    return wrapped;
+    return this.#handlerDeps.wrapped;
   }
 
   onAction(event: ReducedEvent): void {

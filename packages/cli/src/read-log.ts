@@ -20,8 +20,10 @@ export async function streamLog(
 ): Promise<LogWarning[]> {
   const warnings: LogWarning[] = [];
   let actions = 0;
+  let isEmpty = true;
   const parser = logParser({
     entry(entry) {
+      isEmpty = false;
       if (entry.kind === 'action') actions++;
       if (onEntry(entry) === 'stop') throw STOP;
     },
@@ -46,6 +48,7 @@ export async function streamLog(
   if (source.cutShort && !warnings.some(({ code }) => code === 'log-cut-off')) {
     printAside('detent: warning: the gzip data is cut off. What came before is used.');
   }
+  if (isEmpty) printAside('detent: warning: the log is empty.');
   return warnings;
 }
 

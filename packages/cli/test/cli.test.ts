@@ -207,6 +207,13 @@ describe('detent replay', () => {
     expect(stderr).toMatch(/^detent: warning: .*cut off/);
   });
 
+  it('warns of an empty log', () => {
+    expect(replayCounter('', '')).toMatchObject({
+      status: 0,
+      stderr: 'detent: warning: the log is empty.\n',
+    });
+  });
+
   it('refuses damaged gzip data', () => {
     const { status, stderr } = replayCounter('', gzipSync(logOf(up)).fill(0, 30));
     expect([status, stderr]).toEqual([2, expect.stringContaining('gzip data is damaged')]);

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { decode } from '@detent/core/value/codec/decode';
 import { encode } from '@detent/core/value/codec/encode';
 
@@ -79,6 +79,12 @@ describe('a stored value', () => {
 
   it('keeps private fields through the class’s own functions', () => {
     expect((roundTrip(new Money(5n), classes) as Money).cents).toBe(5n);
+  });
+
+  it('may hold a Date that was made under fake timers', () => {
+    vi.useFakeTimers({ now: 5 });
+    onTestFinished(() => void vi.useRealTimers());
+    expect(stored(new Date())).toEqual({ $detent: 'Date', value: '1970-01-01T00:00:00.005Z' });
   });
 
   it('may come from another realm', () => {

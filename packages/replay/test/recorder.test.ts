@@ -298,6 +298,30 @@ describe('redaction', () => {
   });
   const redact = ['password', 'pin', 'token', 'typed', 'contacts'];
 
+  it('follows a payload that a handler puts in a named field', () => {
+    const Keypad = feature({
+      name: 'Keypad',
+      state: () => ({ form: { secret: '' }, user: '' }),
+      actions: { typed: payload(), pressed: payload(), filled: payload() },
+    }).reduce({
+      typed: (state, text) => void (state.form.secret = text.trim().toLowerCase()),
+      pressed: (state, digit) => void (state.form.secret += digit),
+      filled: (state, { user, value }) =>
+        void Object.assign(state, { user, form: { secret: value } }),
+    });
+    const tape = recorder({ redact: ['secret'] });
+    const { send } = createStore(Keypad, { plugins: [tape] });
+    send.typed(' Hunter2');
+    send.typed(' Hunter2');
+    send.pressed(7);
+    send.filled({ user: 'ada', value: 'swordfish' });
+    expect(
+      linesOf(tape.text())
+        .slice(1)
+        .map((line) => line.payload),
+    ).toEqual(['[redacted]', '[redacted]', 0, { user: 'ada', value: '[redacted]' }]);
+  });
+
   it.each([
     ['recorder', () => recorder({ redact })],
     ['flightRecorder', () => flightRecorder({ redact, keep: 3 })],

@@ -65,11 +65,11 @@ export function logParser(output: ParserOutput): LogParser {
     output.warning({ code, line, message: `Line ${line}: ${problem}` });
   }
 
-  function onUnknownKey(key: string, line: number): void {
+  function onUnknownKey(key: string, kind: LogEntry['kind'], line: number): void {
     if (unknownKeys.has(key) || unknownKeys.size === MAX_UNKNOWN_KEYS) return;
     unknownKeys.add(key);
-    const problem = `the key ${quote(key)} is ignored. An action's data belongs under "payload".`;
-    warn('log-unknown-key', line, problem);
+    const advice = kind === 'action' ? ' Its data belongs under "payload".' : '';
+    warn('log-unknown-key', line, `the ${kind}'s key ${quote(key)} is ignored.${advice}`);
   }
 
   const splitter = new ObjectSplitter({

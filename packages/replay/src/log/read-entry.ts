@@ -89,7 +89,7 @@ export function kindOf(object: JsonObject): LogEntry['kind'] | undefined {
 export function readEntry(
   object: JsonObject,
   line: number,
-  onUnknownKey: (key: string, line: number) => void,
+  onUnknownKey: (key: string, kind: LogEntry['kind'], line: number) => void,
 ): LogEntry {
   const kind = kindOf(object);
   if (!kind) {
@@ -102,7 +102,7 @@ export function readEntry(
   const entry: Record<string, unknown> = { kind, line };
   for (const key in object) {
     const rule = RULES[kind].get(key);
-    if (!rule) onUnknownKey(key, line);
+    if (!rule) onUnknownKey(key, kind, line);
     else if (rule[1](object[key])) entry[key] = object[key];
     else throw logError('log-bad-entry', line, `the ${kind}'s "${key}" must be ${rule[0]}.`);
   }

@@ -3,6 +3,8 @@ import { encode } from '@detent/core/value/codec/encode';
 import { builtInName } from '@detent/core/value/codec/format';
 import { isPlainObject } from '@detent/core/value/plain';
 
+export const REDACTED = '[redacted]';
+
 /** Encodes values for one log, and blanks what is to be redacted. */
 export class LogEncoder {
   readonly #classes: Classes | undefined;
@@ -56,5 +58,5 @@ function blank(value: unknown): unknown {
   const type = builtInName(value);
   if (type === 'Date') return new Date(0);
   if (type === 'Map') return new Map();
-  return type === 'Set' ? new Set() : '[redacted]';
+  return type === 'Set' ? new Set() : REDACTED;
 }

@@ -24,9 +24,9 @@ export function recorder(options: RecorderOptions = {}): Recorder {
       let lines: PackedLines;
       return new Recording(runtimeOf(host), options, {
         begin(header) {
-sessions.push((lines = new PackedLines()));
-lines.push(header);
-},
+          sessions.push((lines = new PackedLines()));
+          lines.push(header);
+        },
         write: (line) => lines.push(line),
       });
     },
@@ -34,7 +34,7 @@ lines.push(header);
       // React's StrictMode opens a store twice, which leaves a session with nothing in it.
       const used = sessions.filter((lines) => lines.length > 1);
       const kept = used.length ? used : sessions.slice(-1);
-return kept.map((lines) => Array.from(lines, lineText).join('')).join('');
+      return kept.map((lines) => Array.from(lines, lineText).join('')).join('');
     },
   };
 }

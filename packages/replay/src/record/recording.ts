@@ -5,12 +5,13 @@ import type { InternalHooks, ReducedEvent } from '@detent/core/store/plugin';
 import type { Runtime } from '@detent/core/store/runtime';
 import type { Job } from '@detent/core/store/job';
 import { Checksum } from '../checksum';
-import { editedPart } from '../edited-part';
+import { editedPart, type EditedPart } from '../edited-part';
 import { FORMAT_VERSION, type ActionLine, type EventLine, type HeaderLine } from '../log/entry';
 import { describeThrown, messageOf } from '../log/log-error';
 import { EffectAnswers, type EventOutput } from './effect-answers';
 import { LogEncoder } from './log-encoder';
 import { ReducerReads } from './reducer-reads';
+import { SecretTracer } from './secret-tracer';
 import { watchDependency } from './watch-dependency';
 
 export interface RecorderOptions {
@@ -47,6 +48,7 @@ export class Recording implements InternalHooks, EventOutput {
   readonly #runtime: Runtime;
   readonly #options: RecorderOptions;
   readonly #tape: Tape;
+  readonly #tracer: SecretTracer | undefined;
   readonly #now: () => number;
   /** Each kind of loss is reported once. */
   readonly #reported = new Set<string>();
@@ -66,6 +68,7 @@ export class Recording implements InternalHooks, EventOutput {
     this.#runtime = runtime;
     this.#options = options;
     this.#tape = tape;
+    if (this.encoder.redacts) this.#tracer = new SecretTracer(options.redact!);
     this.#now = timeSource(runtime.container);
     this.#begin();
   }
@@ -125,19 +128,19 @@ export class Recording implements InternalHooks, EventOutput {
   }
 
   onAction(event: ReducedEvent): void {
-    const part = this.#checksum && editedPart(event.outcome!);
+    const part = editedPart(event.outcome!);
     try {
-      if (part) this.#checksum!.update(part.path, part.before, part.after);
+      if (part) this.#checksum?.update(part.path, part.before, part.after);
     } catch (error) {
       this.#stopChecksums(error);
     }
     this.#revision = this.#runtime.root.revision;
-    this.#write(event);
+    this.#write(event, part);
   }
 
   onThrow(event: ReducedEvent, error: unknown): void {
     const { name, message } = describeThrown(error);
-    this.#write(event, this.encoder.redacts ? { name } : { name, message });
+    this.#write(event, undefined, this.encoder.redacts ? { name } : { name, message });
   }
 
   onDispose(): unknown {
@@ -176,7 +179,11 @@ export class Recording implements InternalHooks, EventOutput {
     }
   }
 
-  #write({ action, cause }: ReducedEvent, threw?: ActionLine['threw']): void {
+  #write(
+    { action, cause }: ReducedEvent,
+    edited: EditedPart | undefined,
+    threw?: ActionLine['threw'],
+  ): void {
     const { type, ids, payload } = action;
     const line: RecordedAction = {
       type,
@@ -195,6 +202,7 @@ export class Recording implements InternalHooks, EventOutput {
     } catch (error) {
       line.lost = messageOf(error);
     }
+    this.#tracer?.blankSources(line, edited);
     this.#tape.write(line);
     const lost = line.lost ?? line.reads?.find((use) => use.lost)?.lost;
     if (lost) this.#reportLoss(`\`${type}\``, lost);

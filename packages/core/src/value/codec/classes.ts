@@ -1,4 +1,5 @@
-import { builtInName } from './format';
+import { lineageOf } from '../lineage';
+import { isError } from './errors';
 
 /** Any class, also one whose constructor is private. */
 export interface Class {
@@ -36,21 +37,8 @@ export function registeredName(instance: object, classes: Classes = {}): string 
   });
 }
 
-const privateFieldUsers = /* @__PURE__ */ new WeakMap<object, boolean>();
-
 /** True if copying an instance's public fields would visibly lose something. */
 export function hidesContents(instance: object): boolean {
-  if (/^(Array|Date|Map|Set|RegExp|URL|Promise)$|\dArray$/.test(builtInName(instance))) return true;
-  const type = (Object.getPrototypeOf(instance) as object).constructor;
-  if (!privateFieldUsers.has(type)) privateFieldUsers.set(type, usesPrivateFields(type));
-  return privateFieldUsers.get(type)!;
-}
-
-// Only the source text tells. The second form is what compilers turn `this.#field` into.
-function usesPrivateFields(type: unknown): boolean {
-  return (
-    typeof type === 'function' &&
-    (/this\.#|__(private|classPrivateField)(Get|Set)\b/.test(String(type)) ||
-      usesPrivateFields(Object.getPrototypeOf(type)))
-  );
+  const { hosted, hasPrivateFields } = lineageOf(Object.getPrototypeOf(instance) as object);
+  return hasPrivateFields || (hosted && !isError(instance));
 }

@@ -411,12 +411,26 @@ describe('a log that does not fit the feature is refused with its line:', () => 
 });
 
 it('gives a state or an error with a code and a line, whatever is swapped into a log', () => {
-  const lines = readFileSync(new URL('fixtures/version-1.jsonl', import.meta.url), 'utf8').trim().split('\n');
+  const lines = readFileSync(new URL('fixtures/version-1.jsonl', import.meta.url), 'utf8')
+    .trim()
+    .split('\n');
   const junk = fc.oneof(
     fc.jsonValue({ maxDepth: 1 }),
-    fc.constantFrom('__proto__', 'constructor', ['__proto__', 'x'], [null], { $detent: 'hole' }, JSON.parse('{"__proto__":{"x":1}}')),
+    fc.constantFrom(
+      '__proto__',
+      'constructor',
+      ['__proto__', 'x'],
+      [null],
+      { $detent: 'hole' },
+      JSON.parse('{"__proto__":{"x":1}}'),
+    ),
   );
-  const swaps = fc.record({ line: fc.nat(lines.length - 1), path: fc.array(fc.nat(), { minLength: 1, maxLength: 4 }), junk, verify: fc.boolean() });
+  const swaps = fc.record({
+    line: fc.nat(lines.length - 1),
+    path: fc.array(fc.nat(), { minLength: 1, maxLength: 4 }),
+    junk,
+    verify: fc.boolean(),
+  });
   for (const { line, path, junk, verify } of fc.sample(swaps, { seed: 1, numRuns: 1500 })) {
     const swap = (value, [step, ...rest]) => {
       const keys = typeof value === 'object' && value ? Object.keys(value) : [];

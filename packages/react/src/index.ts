@@ -3,6 +3,7 @@ export { Alert } from './modal/alert';
 export { Modal } from './modal/modal';
 export { createStoreContext, type StoreContext } from './store-context';
 export { useBinding } from './use-binding';
+export { useCase } from './use-case';
 export { type RowStore, useEach, useStack } from './use-rows';
 export { useScope } from './use-scope';
 export { useSelector } from './use-selector';

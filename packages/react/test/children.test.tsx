@@ -4,6 +4,7 @@ import { createStore, type Store } from 'detent';
 import {
   createStoreContext,
   useBinding,
+  useCase,
   useEach,
   useScope,
   useStack,
@@ -113,6 +114,27 @@ describe('useStack', () => {
     expect(view.rendersOn(() => store.scope('path', 0, 'row')!.send.set({ title: 'new' }))).toBe(0);
     expect(view.text()).toBe('0:new;1:none;');
     expect([view.rendersOn(() => popFrom(1)), view.text()]).toEqual([1, '0:new;']);
+  });
+});
+
+describe('useCase', () => {
+  it('gives the case and its store, and keeps them through an edit and after a pop', () => {
+    const store = createStore(App);
+    const { push, popFrom } = store.scope('path').send;
+    push({ case: 'list', state: List.state() });
+    push({ case: 'row', state: Row.state('r') });
+    let entry = store.scope('path', 0)!;
+    const view = mount(() => {
+      const screen = useCase(entry);
+      return screen.case === 'row' ? <Text row={screen.store} /> : screen.case;
+    });
+    expect(view.text()).toBe('list');
+    entry = store.scope('path', 1)!;
+    view.rerender();
+    expect(view.rendersOn(() => entry.scope('row')!.send.set({ title: 'new' }))).toBe(0);
+    act(() => void popFrom(1));
+    view.rerender();
+    expect(view.text()).toBe('new');
   });
 });
 

@@ -4,6 +4,7 @@ import {
   createStoreContext,
   Modal,
   useBinding,
+  useCase,
   useEach,
   useScope,
   useSelector,
@@ -61,6 +62,14 @@ it('takes only lists for useEach and only stacks for useStack', () => {
   useEach(store, 'people');
   // @ts-expect-error: a list
   useStack(store, 'rows');
+});
+
+it('narrows the store of useCase by its case', () => {
+  const screen = useCase(useStack(store, 'path')[0]!);
+  expectTypeOf(screen.case).toEqualTypeOf<'row' | 'list' | 'confirm'>();
+  if (screen.case === 'row') expectTypeOf(screen.store).toEqualTypeOf<Store<typeof Row>>();
+  // @ts-expect-error: not a oneOf
+  useCase(store);
 });
 
 it('binds only bindable fields', () => {

@@ -1,11 +1,11 @@
 // @vitest-environment jsdom
 import { act, fireEvent, render, screen } from '@testing-library/react';
 import { createStore, type Store } from 'detent';
-import { useStoreState } from 'detent/react';
+import { useCase, useStoreState } from 'detent/react';
 import type { ReactElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { expect, it } from 'vitest';
-import { App, type AppState, Row } from './fixtures/features';
+import { App, type AppState, List, Row } from './fixtures/features';
 import { Page } from './fixtures/page';
 import { useCleanDom } from './fixtures/rendering';
 
@@ -61,6 +61,20 @@ it('hydrates against `serverState`, with children that the store never had', () 
   expect(container.textContent).toBe('0Bo,Cyall0row arow b');
   fireEvent.click(screen.getByText('row b'));
   expect(container.textContent).toBe('0Bo,Cyall0row aclicked');
+});
+
+it('hydrates a case that has since become another', () => {
+  const Sheet = ({ store }: { store: Store<typeof App> }) => (
+    <b>{useCase(store.scope('sheet')!).case}</b>
+  );
+  const state = moveOn(App.state());
+  const client = createStore(App, { state });
+  client.send.edited((s) => (s.sheet = { case: 'list', state: List.state() }));
+  const container = hydrate(
+    <Sheet store={createStore(App, { state })} />,
+    <Sheet store={client} />,
+  );
+  expect(container.textContent).toBe('list');
 });
 
 it('renders once when the store is where the server was, and then keeps up with it', () => {

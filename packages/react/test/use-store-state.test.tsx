@@ -84,6 +84,19 @@ describe('a component renders again', () => {
     expect(runs).toBe(3);
   });
 
+  it('for any change to a dependency, even if only the effect looks into it', () => {
+    const { store, edit } = app();
+    const names: string[] = [];
+    mount(() => {
+      const { user } = useStoreState(store);
+      useEffect(() => void names.push(user.name), [user]);
+      return null;
+    });
+    act(() => void edit((s) => s.user.age++));
+    act(() => void edit((s) => s.user.age++));
+    expect(names).toEqual(['Ada', 'Ada', 'Ada']);
+  });
+
   it('when a Map, a Set or a Date is replaced, and these come as they are', () => {
     const { store, edit } = app();
     edit((s) => (s.extra = { map: new Map([['a', 1]]), date: new Date(0) }));

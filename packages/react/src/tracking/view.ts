@@ -47,13 +47,10 @@ function look(views: Views, place: Place, isRoot?: boolean): Read {
     const moves = value !== view.value && value !== node?.value;
     if (moves && (!isRoot || views.has(value))) return false;
     // An object that was taken and never looked into may be a dependency of an effect.
-    const whole =
-      view.whole || (!view.reads.size && view.shape === undefined && !(isRoot && view === known));
-    const now = (whole && value === node?.value ? node.read() : value) as Fields;
+    view.whole ||= !view.reads.size && view.shape === undefined && !(isRoot && view === known);
+    const now = (view.whole && value === node?.value ? node.read() : value) as Fields;
     found.set(view, now);
-    return whole
-      ? looksAlike(view.value, [now, node]) && readsHold(view, now)
-      : readsHold(view, now);
+    return (!view.whole || looksAlike(view.value, [now, node])) && readsHold(view, now);
   }
 
   function readsHold({ reads, shape, node, value }: View, now: Fields): boolean {
@@ -75,10 +72,8 @@ function look(views: Views, place: Place, isRoot?: boolean): Read {
     }
   } else {
     // The check may have assembled the node.
-    views.set(
-      key,
-      (known = createView(views, key === node ? (node.value as Fields) : value, node)),
-    );
+    known = createView(views, key === node ? (node.value as Fields) : value, node);
+    views.set(key, known);
   }
   return [known.proxy, known];
 }

@@ -1,5 +1,6 @@
 // The generated app's own logic, which the model and the real store both run. Each handler plays the
 // next card, so a handler that runs out of turn shows at once, and each chain of actions has an end.
+import { original } from 'immer';
 import { fieldsOf, follow, idOf, keysOf, shapeAt } from './shape';
 
 const ROW_IDS = [0, 'a', 1, '1'];
@@ -30,6 +31,8 @@ export function wander(shape, state, { roll, pick }, stopsOneIn) {
 export class Dealer {
   cards = [];
   serial = 0;
+  /** For each feature, the last state that one of its handlers was given: what an undo restores. */
+  earlier = new Map();
 
   /** A new state. `room` limits how deep a recursive one goes. */
   fresh(shape, die, room, id = die.pick(ROW_IDS)) {
@@ -86,6 +89,7 @@ export class Dealer {
     // A row cannot see its siblings, so it takes an id that none of them can have.
     if (card.edit === 'rename') draft.id = `own ${++this.serial}`;
     if (card.edit === 'reshape') this.reshape(shape, draft, die);
+    this.earlier.set(shape, original(draft));
     if (card.throws) throw new Error('handler');
     return card.effect && this.address(card.effect, shape, draft);
   }
@@ -106,12 +110,15 @@ export class Dealer {
     const replace = (id) => put(this.fresh(shape, die, 1, id));
     const newChild = () => this.fresh(shape.inner, die, 1);
     const somewhere = (items) => die.roll(items.length || 1);
+    const undo = () => this.earlier.has(shape) && put(this.earlier.get(shape));
     const edits = {
       dialog: [replace],
       oneOf: [replace, () => replace(idOf(state))],
       optional: [replace, () => put(null), () => put(newChild())],
       feature: [
         replace,
+        undo,
+        undo,
         () => replace(state.id),
         () => (state.id = die.pick(ROW_IDS)),
         () => (state.count += 1),

@@ -151,6 +151,12 @@ importers:
       detent:
         specifier: workspace:*
         version: link:../..
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   examples/standups:
     dependencies:

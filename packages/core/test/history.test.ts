@@ -1,7 +1,7 @@
 import { BrowserHistory, createStore, feature, memoryHistory, syncHistory } from 'detent';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { camera, Library, load, page } from './fixtures/library';
+import { camera, Library, libraryHistory, load, page } from './fixtures/library';
 
 function start(url) {
   const history = memoryHistory(url);
@@ -160,6 +160,19 @@ describe('when the browser moves', () => {
     expect(names()).toEqual(['a']);
   });
 
+  it('keeps such a screen on Forward from it, but cannot bring it back', () => {
+    const { history, open, store, names } = start();
+    open('a');
+    store.scope('path').send.push(camera);
+    open('b');
+    history.back();
+    history.forward();
+    expect(names()).toEqual(['a', 'camera', 'b']);
+    history.go(-2);
+    history.forward();
+    expect(names()).toEqual(['a']);
+  });
+
   it('leaves the screens and the fragment alone after a link within the page', () => {
     const { history, open, store, ids, keep } = start();
     open('a');
@@ -187,6 +200,17 @@ describe('when the page loads', () => {
     expect(names()).toEqual(['a', 'café']);
     expect(pageAt(1).state.query).toBe('x');
     expect(history.entries).toEqual(['/a/caf%C3%A9?q=x#top']);
+  });
+
+  it('keeps a first state that matches the URL, such as a server’s', () => {
+    const server = start('/a/b');
+    server.pageAt(1).send.set({ draft: 'from the server' });
+    const store = createStore(Library, {
+      state: server.store.state,
+      plugins: [libraryHistory],
+      dependencies: (d) => d.set(BrowserHistory, memoryHistory('/a/b')),
+    });
+    expect(store.state).toBe(server.store.state);
   });
 
   it('never goes back out of the app for a pop after a deep link', () => {
@@ -251,6 +275,42 @@ describe('syncHistory', () => {
     ]);
     app.open('b');
     expect(history.entries).toEqual(['/app.html?v=2#/a', '/app.html?v=2#/a/b']);
+  });
+
+  it('takes away a fragment that toUrl no longer gives', () => {
+    const history = memoryHistory('/#a');
+    const app = load(history, [
+      syncHistory(Library, 'path', {
+        toUrl: (screens) => (screens.length ? `/#${names(screens)}` : '/'),
+        fromUrl: ({ hash }) => pages(hash.slice(1)),
+      }),
+    ]);
+    app.keep(0);
+    expect(history.entries).toEqual(['/']);
+  });
+
+  it('keeps the lower screens on Forward when the URL names only the top one', () => {
+    const history = memoryHistory();
+    const app = load(history, [
+      syncHistory(Library, 'path', {
+        toUrl: (screens) => `/${names(screens.slice(-1))}`,
+        fromUrl: ({ pathname }) => pages(pathname),
+      }),
+    ]);
+    app.open('a', 'b', 'c');
+    history.back();
+    history.forward();
+    expect(app.names()).toEqual(['a', 'b', 'c']);
+    expect(app.ids()).toEqual([0, 1, 3]);
+  });
+
+  it('reports a toUrl that returns nothing, and leaves the URL alone', () => {
+    const history = memoryHistory();
+    const toUrl = (screens) => (screens.length ? undefined : '/');
+    const app = load(history, [syncHistory(Library, 'path', { toUrl, fromUrl: () => [] })]);
+    app.open('a');
+    expect(app.issues).toEqual(['plugin-threw']);
+    expect(history.entries).toEqual(['/']);
   });
 
   it('finds a stack inside a child', () => {

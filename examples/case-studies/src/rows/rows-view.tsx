@@ -12,20 +12,30 @@ export function RowsView({ store }: { store: Store<typeof Rows> }) {
         <Total store={store} />
         <button onClick={store.send.sortTapped}>Sort by count</button>
       </div>
-      <ul className="list long" aria-label="Rows">
-        {rows.map((row) => (
-          <RowView key={row.id} store={row} />
+      <div className="long">
+        {inBlocks(rows).map((block, at) => (
+          <ul key={at} className="list">
+            {block.map((row) => (
+              <RowView key={row.id} store={row} />
+            ))}
+          </ul>
         ))}
-      </ul>
+      </div>
     </div>
   );
+}
+
+/** Every row is in the page. The style sheet lets the browser skip the blocks that are out of view. */
+function inBlocks<T>(rows: readonly T[], size = 100): T[][] {
+  const length = Math.ceil(rows.length / size);
+  return Array.from({ length }, (_, at) => rows.slice(at * size, (at + 1) * size));
 }
 
 function Total({ store }: { store: Store<typeof Rows> }) {
   return <h2>Total: {useStoreState(store).total}</h2>;
 }
 
-// A row's store keeps its identity, so a sort moves the rows and renders none of them.
+// A row's store keeps its identity, so a sort renders only the rows that change block.
 const RowView = memo(function RowView({ store }: { store: Store<typeof Row> }) {
   const { id, count } = useStoreState(store);
   return (

@@ -12,7 +12,7 @@ export function resolve(link: string, current: string): string {
   return pathname + search + hash;
 }
 
-/** Whether the address bar shows `url`. A fragment that `url` has no use for is the page's own. */
+/** Whether the address bar shows `url`, perhaps with a fragment added. */
 export function shows(current: string, url: string): boolean {
   const { pathname, search, hash } = parse(current);
   return url === pathname + search + hash || url === pathname + search;

@@ -21,6 +21,7 @@ export class Mirror {
   private rewinding = false;
   /** The entries that were last written, so that a change elsewhere in the state costs nothing. */
   private written: unknown;
+  private lastUrl: string | undefined;
 
   constructor(
     private readonly history: BrowserHistory,
@@ -90,17 +91,16 @@ export class Mirror {
     const isAsDeep = (arrived.at(-1)?.depth ?? screens.length) === screens.length;
     if (isAsDeep && urlOf(wanted) === urlOf(screens)) return { kept: screens.length, added: [] };
 
-    const keeping = (count: number): string =>
-      urlOf([...screens.slice(0, count), ...wanted.slice(count)]);
     const alike = sharedLength(
       screens,
       wanted,
       (at) => urlOf(screens.slice(0, at + 1)) === urlOf(wanted.slice(0, at + 1)),
     );
-    // Going forward, a lower screen stays even if its own URL holds more than this one tells of it.
-    const isAhead = alike < depth && depth < wanted.length && keeping(depth) === urlOf(wanted);
-    const kept = isAhead ? depth : alike;
-    return { kept, added: wanted.slice(kept) };
+    // Going forward, the lower screens stay even if this URL tells less of them than their own did.
+    const gained = (arrived.at(-1)?.depth ?? 0) - depth;
+    const added = wanted.slice(Math.max(alike, wanted.length - gained));
+    const isAhead = alike < depth && urlOf([...screens.slice(0, depth), ...added]) === urlOf(wanted);
+    return isAhead ? { kept: depth, added } : { kept: alike, added: wanted.slice(alike) };
   }
 
   /** Makes an entry show the stack as it is now. `behind` is the trail before that entry. */
@@ -108,7 +108,9 @@ export class Mirror {
     const entries = this.stack.entries();
     const { url: current, data } = this.history.current();
     const wanted = resolve(this.stack.toUrl(entries.map(({ state }) => state)), current);
-    const stays = method === 'replace' && shows(current, wanted);
+    // A fragment that `toUrl` gave goes when `toUrl` drops it. Any other is the page's own.
+    const isRight = current === this.lastUrl ? current === wanted : shows(current, wanted);
+    const stays = method === 'replace' && isRight;
     const stop: Stop = { url: stays ? current : wanted, depth: entries.length };
     const trail = [...behind, stop];
     // Browsers limit how often a page may write, and most changes to a screen leave its URL alone.
@@ -116,6 +118,7 @@ export class Mirror {
     this.trail = trail;
     this.shown = this.ids();
     this.written = entries;
+    this.lastUrl = wanted;
   }
 
   private ids(): number[] {

@@ -51,10 +51,7 @@ export function syncHistory<F extends AnyFeature, Name extends StackName<F>>(
 ): Plugin<Immutable<StateOf<F>>> {
   const keys = String(name).split('.');
   if (!isStackAt(blueprintOf(feature), keys) || !toUrl || !fromUrl) {
-    const message =
-      `${feature?.name}: syncHistory needs the name of a \`stack\` child (it got \`${name}\`), ` +
-      'and the functions `toUrl` and `fromUrl`.';
-    throw Object.assign(new Error(message), { code: 'invalid-history-sync' });
+    refuse(feature, `the name of a \`stack\` child (it got \`${name}\`), \`toUrl\` and \`fromUrl\``);
   }
 
   return {
@@ -76,7 +73,10 @@ export function syncHistory<F extends AnyFeature, Name extends StackName<F>>(
 
       const mirror = new Mirror(history, {
         entries,
-        toUrl: toUrl as (screens: readonly unknown[]) => string,
+        toUrl(screens) {
+          const url = toUrl(screens as never);
+          return typeof url === 'string' ? url : refuse(feature, 'a string from `toUrl` for every stack');
+        },
         fromUrl(url) {
           try {
             return fromUrl(parse(url), host.state) ?? [];
@@ -112,4 +112,9 @@ export function syncHistory<F extends AnyFeature, Name extends StackName<F>>(
 function isStackAt(root: Blueprint | undefined, keys: readonly string[]): boolean {
   const found = keys.reduce((parent, key) => parent?.logic && own(parent.branches, key), root);
   return found?.closeAction === 'popFrom';
+}
+
+function refuse(feature: AnyFeature | undefined, need: string): never {
+  const message = `${feature?.name}: syncHistory needs ${need}.`;
+  throw Object.assign(new Error(message), { code: 'invalid-history-sync' });
 }

@@ -33,6 +33,19 @@ it('starts at today in London, and looks up each new place and date', async () =
   });
 });
 
+it('does not show the times of the day before when a look-up fails', async () => {
+  const store = testStore(Sun, {
+    state: { place: london, date: '2030-06-20', daylight: { kind: 'polar day' } },
+    dependencies: (d) => d.patch(SunClient, { daylight: () => Promise.reject(new Error('down')) }),
+  });
+  await store.send(actions.set({ date: '2030-06-21' }), (s) => {
+    s.date = '2030-06-21';
+  });
+  await store.receive(actions.lookUpFailed(), (s) => {
+    s.daylight = { kind: 'unknown' };
+  });
+});
+
 describe('the client', () => {
   const clientIn = (context) =>
     withDependencies(() => {}, currentDependencies, { context }).get(SunClient);

@@ -1,6 +1,6 @@
 import type { Store } from 'detent';
-import { useSelector, useStack } from 'detent/react';
-import type { ReactNode } from 'react';
+import { useCase, useStack } from 'detent/react';
+import type { ReactElement } from 'react';
 import { BookingView } from '../form/booking-view';
 import { Link } from '../layout/link';
 import { PageTitle } from '../layout/page-title';
@@ -49,13 +49,13 @@ function Index({ store }: { store: Store<typeof App> }) {
 }
 
 function Study({ app, screen }: { app: Store<typeof App>; screen: Store<typeof Screen> }) {
-  const name = useSelector(screen, (state) => state.case);
+  const name = useCase(screen).case;
   return (
     <>
       <PageTitle>{studies[name].title}</PageTitle>
       <p className="lead">{studies[name].summary}</p>
       <div className="study">
-        <div className="card">{viewOf(screen)}</div>
+        <div className="card"><ScreenView store={screen} /></div>
         {name === 'stack' ? (
           <StatePanel store={app} select={(state) => state.path} />
         ) : (
@@ -66,18 +66,25 @@ function Study({ app, screen }: { app: Store<typeof App>; screen: Store<typeof S
   );
 }
 
-/** Only one of a screen's cases has a store. */
-function viewOf(screen: Store<typeof Screen>): ReactNode {
-  const show = <F,>(store: Store<F> | null, View: (props: { store: Store<F> }) => ReactNode) =>
-    store && <View store={store} />;
-  return (
-    show(screen.scope('form'), BookingView) ??
-    show(screen.scope('search'), SearchView) ??
-    show(screen.scope('timer'), TimerView) ??
-    show(screen.scope('sheet'), PantryView) ??
-    show(screen.scope('stack'), BodyView) ??
-    show(screen.scope('tree'), FolderView) ??
-    show(screen.scope('rows'), RowsView) ??
-    show(screen.scope('sun'), SunView)
-  );
+// With the return type spelled out, a case that has no view is a type error.
+function ScreenView({ store }: { store: Store<typeof Screen> }): ReactElement {
+  const screen = useCase(store);
+  switch (screen.case) {
+    case 'form':
+      return <BookingView store={screen.store} />;
+    case 'search':
+      return <SearchView store={screen.store} />;
+    case 'timer':
+      return <TimerView store={screen.store} />;
+    case 'sheet':
+      return <PantryView store={screen.store} />;
+    case 'stack':
+      return <BodyView store={screen.store} />;
+    case 'tree':
+      return <FolderView store={screen.store} />;
+    case 'rows':
+      return <RowsView store={screen.store} />;
+    case 'sun':
+      return <SunView store={screen.store} />;
+  }
 }

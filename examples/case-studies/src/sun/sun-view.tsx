@@ -63,6 +63,7 @@ function Almanac({ store, title, note }: Props & { title: string; note: string }
 function Times({ store }: Props) {
   const { daylight } = useStoreState(store);
   if (!daylight) return <p className="figure">Choose a date.</p>;
+  if (daylight.kind === 'unknown') return <p className="figure">The times could not be found.</p>;
   if (daylight.kind === 'polar day') return <p className="figure">The sun does not set.</p>;
   if (daylight.kind === 'polar night') return <p className="figure">The sun does not rise.</p>;
   return (

@@ -5,7 +5,7 @@ import { type Daylight, SunClient } from './sun-client';
 interface SunState {
   place: Place;
   date: string;
-  daylight: Daylight | null;
+  daylight: Daylight | { kind: 'unknown' } | null;
 }
 
 /** `sv-SE` writes a date as `2030-06-21`. */
@@ -18,7 +18,7 @@ export const Sun = feature({
   state: (): SunState => ({ place: london, date: '', daylight: null }),
   bindable: ['place', 'date'],
   actions: { appeared: action() },
-  internal: { daylightLoaded: payload<Daylight>() },
+  internal: { daylightLoaded: payload<Daylight>(), lookUpFailed: action() },
 })
   .reduce({
     appeared(state, _, { deps }) {
@@ -26,6 +26,9 @@ export const Sun = feature({
     },
     daylightLoaded(state, daylight) {
       state.daylight = daylight;
+    },
+    lookUpFailed(state) {
+      state.daylight = { kind: 'unknown' };
     },
   })
   .onChange(
@@ -40,7 +43,7 @@ export const Sun = feature({
         async ({ state, send, deps }) => {
           send(actions.daylightLoaded(await deps.get(SunClient).daylight(state.place, state.date)));
         },
-        { id: 'daylight', cancelInFlight: true },
+        { id: 'daylight', cancelInFlight: true, catch: (_error, { send }) => send(actions.lookUpFailed()) },
       );
     },
   );

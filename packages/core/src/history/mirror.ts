@@ -99,7 +99,8 @@ export class Mirror {
     // Going forward, the lower screens stay even if this URL tells less of them than their own did.
     const gained = (arrived.at(-1)?.depth ?? 0) - depth;
     const added = wanted.slice(Math.max(alike, wanted.length - gained));
-    const isAhead = alike < depth && urlOf([...screens.slice(0, depth), ...added]) === urlOf(wanted);
+    const isAhead =
+      alike < depth && urlOf([...screens.slice(0, depth), ...added]) === urlOf(wanted);
     return isAhead ? { kept: depth, added } : { kept: alike, added: wanted.slice(alike) };
   }
 

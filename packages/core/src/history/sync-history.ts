@@ -51,7 +51,10 @@ export function syncHistory<F extends AnyFeature, Name extends StackName<F>>(
 ): Plugin<Immutable<StateOf<F>>> {
   const keys = String(name).split('.');
   if (!isStackAt(blueprintOf(feature), keys) || !toUrl || !fromUrl) {
-    refuse(feature, `the name of a \`stack\` child (it got \`${name}\`), \`toUrl\` and \`fromUrl\``);
+    refuse(
+      feature,
+      `the name of a \`stack\` child (it got \`${name}\`), \`toUrl\` and \`fromUrl\``,
+    );
   }
 
   return {
@@ -75,7 +78,9 @@ export function syncHistory<F extends AnyFeature, Name extends StackName<F>>(
         entries,
         toUrl(screens) {
           const url = toUrl(screens as never);
-          return typeof url === 'string' ? url : refuse(feature, 'a string from `toUrl` for every stack');
+          return typeof url === 'string'
+            ? url
+            : refuse(feature, 'a string from `toUrl` for every stack');
         },
         fromUrl(url) {
           try {

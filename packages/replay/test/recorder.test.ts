@@ -126,6 +126,19 @@ describe('recorder', () => {
     );
   });
 
+  it('goes on without checksums once the state is nested too deep for them', () => {
+    const [tape, onIssue] = [recorder(), vi.fn()];
+    const deep = (levels) => JSON.parse(`${'['.repeat(levels)}${']'.repeat(levels)}`);
+    const Nester = Notes.after((state, { type }) => {
+      if (type === 'shuffled') state.attached = deep(600);
+    });
+    const nester = createStore(Nester, { plugins: [tape], onIssue });
+    nester.send.added('milk');
+    nester.send.shuffled();
+    expect(onIssue.mock.calls).toMatchObject([[{ code: 'unrecordable-value' }]]);
+    expect(replay(Nester, parseLog(tape.text())).state.luck).toBe(nester.state.luck);
+  });
+
   it('writes no line that is too long to be read', () => {
     const tape = recorder();
     createStore(Notes, { plugins: [tape] }).send.attached('x'.repeat(2 ** 25));

@@ -213,35 +213,35 @@ export class Replayer {
   }
 
   #verify({ threw, check, reads }: ActionEntry, action: Action): void {
-    const [checksum, edited] = [this.#checksum, this.#edited];
     if (threw) {
-      throw this.#diverged(
-        `it threw when it was recorded (${threw.name}: ${threw.message ?? '…'}), and now it does not.`,
-      );
+      const error = `${threw.name}: ${threw.message ?? '…'}`;
+      throw this.#diverged(`it threw when it was recorded (${error}), and now it does not.`);
     }
-    const previous = checksum?.value;
-    try {
-      if (edited) checksum?.update(edited.path, edited.before, edited.after);
-    } catch (error) {
-      throw this.#diverged(messageOf(error));
-    }
-    const recorded = check && parseInt(check, 16) | 0;
-    if (check ? checksum!.value === recorded : !reads || this.header.redacted) return;
-
+    const mismatch = this.#advanceChecksum(check, action);
+    // A call that has gone is harmless if the checksum matches, and expected if values are blanked.
+    if (!mismatch && (check || !reads || this.header.redacted)) return;
     const unused = reads && this.#recordedReads().unusedCall();
-    const problems = [
-      check &&
-        explainMismatch({
-          checksum: checksum!,
-          previous: previous!,
-          recorded: recorded as number,
-          edited,
-          state: this.state,
-          action,
-        }),
-      unused && `the recording called ${unused}, and this time the reducer did not.`,
-    ].filter(Boolean);
+    const lostCall = unused && `the recording called ${unused}, and this time the reducer did not.`;
+    const problems = [mismatch, lostCall].filter(Boolean);
     if (problems.length) throw this.#diverged(problems.join(' Also, '));
+  }
+
+  /** Returns how the state differs from the one that `check` stands for, if it does. */
+  #advanceChecksum(check: string | undefined, action: Action): string | undefined {
+    const checksum = this.#checksum;
+    const edited = this.#edited;
+    if (!checksum) return;
+    const previous = checksum.value;
+    try {
+      if (edited) checksum.update(edited.path, edited.before, edited.after);
+    } catch (error) {
+      // A recorder stops its checksums at such a state, so only a line that has one can differ.
+      this.#checksum = undefined;
+      return check && messageOf(error);
+    }
+    const recorded = check ? parseInt(check, 16) | 0 : checksum.value;
+    if (recorded === checksum.value) return;
+    return explainMismatch({ checksum, previous, recorded, edited, state: this.state, action });
   }
 
   #diverged(problem: string): ReplayError {

@@ -1,1 +1,3 @@
-export {};
+export { LoadableList } from './loadable-list';
+export { LoadablePicker } from './loadable-picker';
+export { LoadableView } from './loadable-view';

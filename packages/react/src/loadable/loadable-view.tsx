@@ -1,0 +1,39 @@
+import type { Immutable, Loadable, LoadableFeature, Store } from '@detent/core';
+import type { ReactElement, ReactNode } from 'react';
+import { useStoreState } from '../use-store-state';
+import { type PhaseProps, Phases } from './phases';
+import type { LoadingStore } from './use-load';
+
+export interface LoadableViewProps<T, Input> extends PhaseProps {
+  readonly store: Store<LoadableFeature<T, Input>>;
+  /** By default `null`, `undefined`, `''` and an array, Map or Set with no items are empty. */
+  readonly isEmpty?: (value: Immutable<T>) => boolean;
+  readonly children: (value: Immutable<T>) => ReactNode;
+}
+
+/**
+ * Shows a `loadable` feature, and loads it on mount.
+ *
+ *     <LoadableView store={store.scope('profile')}>{(profile) => <h1>{profile.name}</h1>}</LoadableView>
+ */
+export function LoadableView<T, Input>({
+  store,
+  isEmpty = holdsNothing,
+  children,
+  ...phases
+}: LoadableViewProps<T, Input>): ReactElement {
+  const state = useStoreState(store) as Loadable<Immutable<T>>;
+  const value = state.value as Immutable<T>;
+  const hasContent = 'value' in state && !isEmpty(value);
+  return (
+    <Phases {...phases} store={store as LoadingStore} hasContent={hasContent}>
+      {hasContent && children(value)}
+    </Phases>
+  );
+}
+
+function holdsNothing(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0;
+  if (value instanceof Map || value instanceof Set) return value.size === 0;
+  return value == null || value === '';
+}

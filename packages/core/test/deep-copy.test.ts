@@ -32,6 +32,14 @@ describe('deepCopy', () => {
     expect(copy.a.greet()).toBe('1 friend');
   });
 
+  it('keeps two views on one buffer', () => {
+    const bytes = new Uint8Array(4);
+    const copy = deepCopy({ bytes, tail: new DataView(bytes.buffer, 2) });
+    copy.tail.setUint8(0, 7);
+    expect([...copy.bytes]).toEqual([0, 0, 7, 0]);
+    expect([...bytes]).toEqual([0, 0, 0, 0]);
+  });
+
   it('makes a writable copy of a frozen value', () => {
     const copy = deepCopy(Object.freeze({ list: Object.freeze([1]) }));
     copy.list.push(2);

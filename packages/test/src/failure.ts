@@ -13,10 +13,13 @@ export class CallSite {
     return (this.holder.stack ?? '').split('\n').filter((line) => /^\s+at |@/.test(line));
   }
 
-  /** The user's `file:line:column`, as the stack has it. */
+  /** Each frame's `file:line:column`, from the user's line outwards. */
+  get places(): string[] {
+    return this.frames.map((frame) => frame.replace(/^\s*at (async )?/, '').replace(/^[^(]* \((.*)\)$/, '$1'));
+  }
+
   get place(): string {
-    const [top = 'an unknown line'] = this.frames;
-    return top.replace(/^\s*at (async )?/, '').replace(/^[^(]* \((.*)\)$/, '$1');
+    return this.places[0] ?? 'an unknown line';
   }
 }
 

@@ -98,6 +98,15 @@ describe('the code for a change', () => {
     );
   });
 
+  it('is right for a long list that is shuffled, and gives up on what is too large to read', () => {
+    const list = (length, step) => Array.from({ length }, (_, n) => (n * step) % 251);
+    codeFor({ v: list(5_000, 7) }, { v: list(5_001, 11) });
+    expect(changeCode({}, { v: new Uint8Array(1e6) }).gaps).toEqual(['a value too large to write']);
+    const tree = (leaf) =>
+      Array.from({ length: 40 }).reduce((twin) => ({ a: twin, b: twin }), leaf);
+    expect(changeCode(tree(1), tree(2)).gaps).toEqual(['a change too large to write']);
+  });
+
   it('breaks a long line, in the style that it is given', () => {
     const after = { rows: [{ title: 'A long title', tags: ['x'] }] };
     expect(

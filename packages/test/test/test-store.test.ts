@@ -1,4 +1,13 @@
-import { action, Clock, createStore, Effect, feature } from 'detent';
+import {
+  action,
+  Clock,
+  createStore,
+  Effect,
+  feature,
+  memoryStorage,
+  Persistence,
+  stored,
+} from 'detent';
 import { ImmediateClock, TestClock, TestStore } from 'detent/test';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Counter, Facts } from './fixtures/counter';
@@ -465,6 +474,32 @@ it('applies a change of dependencies in mid-test from the next read', async () =
   store.dependencies.patch(Facts, { fetch: async () => 'second' });
   await store.send(actions.factRequested());
   await store.receive(actions.factLoaded('second'), (s) => (s.fact = 'second'));
+});
+
+it('writes a pending save at finish, and does not count it as a leftover', async () => {
+  const Saved = stored('count', { debounce: 60_000 });
+  const Saving = Counter.onChange(
+    (s) => s.count,
+    (_, count) => Saved.save(count),
+  );
+  const storage = memoryStorage();
+  const store = new TestStore(Saving, {
+    timeout: Infinity,
+    dependencies(d) {
+      d.set(Clock, new TestClock());
+      d.set(Persistence, storage);
+    },
+  });
+  await store.send(actions.incremented(), (s) => (s.count = 1));
+  await store.finish();
+  expect(Saved.load(store.dependencies)).toBe(1);
+});
+
+it('makes the test receive what a plugin dispatches', async () => {
+  const plugins = [{ attach: (host) => void host.dispatch(actions.ticked()) }];
+  const store = new TestStore(Counter, { plugins });
+  expect(store.state.count).toBe(0);
+  await store.receive(actions.ticked(), (s) => (s.count = 1));
 });
 
 describe('await using', () => {

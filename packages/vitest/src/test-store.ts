@@ -42,8 +42,7 @@ export function testStore<F extends AnyFeature>(
   const store = new TestStore<F>(feature, ...(options as OptionsArgument<F, TestStoreOptions<F>>));
   const session = sessionOf(store as never);
   session.guard.isCheckedAtEnd = true;
-  session.loading = undefined;
-  record(session, context);
+  session.loading = record(session, context);
   context.onTestFinished(({ task }) => {
     // After a failure or a skip, leftovers are to be expected and would only bury the cause.
     const isCutShort = task.result?.state !== 'pass';
@@ -55,8 +54,8 @@ export function testStore<F extends AnyFeature>(
 }
 
 Object.defineProperty(testStore, startRecording, {
-  value(session: Session): void {
+  value(session: Session): Promise<void> | undefined {
     const test = currentTest();
-    if (test && !test.concurrent) record(session, test.context);
+    return test && !test.concurrent ? record(session, test.context) : undefined;
   },
 });

@@ -28,6 +28,13 @@ it('works', async () => {
 });
 `;
 
+const looped = `${header}
+it('works', async () => {
+  const store = testStore(Shop, stocked);
+  for (const _ of [1, 2]) await store.send(Shop.actions.stockAsked());
+});
+`;
+
 // Each run starts a process, so they are made once, in this order, and the tests read what they left.
 const runs = {};
 beforeAll(async () => {
@@ -37,6 +44,7 @@ beforeAll(async () => {
     `${header.replace('../', './')}export async function add() { await testStore(Shop).send(Shop.actions.added('tea')); }`,
   );
   project.write('complete/0.test.ts', complete);
+  project.write('looped/0.test.ts', looped);
   project.write('edited/0.test.ts', edited);
   for (const { file, source } of recordable) project.write(file, before(source));
   for (const { file, source } of refusedCases) project.write(file, source[0]);
@@ -76,6 +84,13 @@ describe('DETENT_RECORD=missing', () => {
       expect(readFileSync(project.path(file))).toEqual(Buffer.from(source[0]));
     },
   );
+
+  it('refuses a receive that belongs inside a loop', () => {
+    expect(project.read('looped/0.test.ts')).toBe(looped);
+    expect(failuresIn(runs.missing.results['looped/0.test.ts'])[0]).toMatch(
+      /has not received 1 action.*not recorded, because it is in a loop/s,
+    );
+  });
 
   it('does not write over what was typed during the run', () => {
     expect(project.read('edited/0.test.ts')).toBe(`${edited}// Typed meanwhile.`);

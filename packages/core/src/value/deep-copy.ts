@@ -6,23 +6,25 @@ function refuse(message: string): never {
 }
 
 /** A new object of the same built-in type, with what that type hides but no parts yet. */
-function shellOf(value: object, { kind, tag, contents, items, fields }: Canonical): object {
+function shellOf(
+  value: object,
+  { kind, tag, name, contents, items, fields }: Canonical,
+  copy: (part: unknown) => unknown,
+): object {
   if (kind === 'object') return {};
   if (kind === 'array') return new Array<unknown>(items.length);
-  if (kind === 'binary') {
-    const elements = (Uint8Array.prototype as Uint8Array).slice.call(items);
-    return tag === 'DataView'
-      ? new DataView(elements.buffer)
-      : tag.endsWith('ArrayBuffer')
-        ? (value as ArrayBuffer).slice(0)
-        : elements;
+  const Type = Reflect.get(globalThis, tag) as new (...contents: unknown[]) => object;
+  if (ArrayBuffer.isView(value)) {
+    // A Buffer is a view on a pool that it shares by accident.
+    if (name === 'Buffer') return new Uint8Array(items as Uint8Array);
+    return new Type(copy(value.buffer), value.byteOffset, items.length);
   }
+  if (kind === 'binary') return (value as ArrayBuffer).slice(0);
   if (tag === 'DOMException') {
     return new DOMException(fields.get('message') as string, fields.get('name') as string);
   }
   if (kind === 'error') return Object.assign(new Error(), { stack: (value as Error).stack });
   if (tag === 'BigInt' || tag === 'Symbol') return Object(contents[0]) as object;
-  const Type = Reflect.get(globalThis, tag) as new (...contents: unknown[]) => object;
   return new Type(...contents);
 }
 
@@ -61,7 +63,7 @@ export function deepCopy<T>(value: T): T {
     } else if (form.kind === 'opaque' || form.tag.startsWith('Temporal.')) {
       copy = source;
     } else {
-      copy = shellOf(source, form);
+      copy = shellOf(source, form, start);
       unfilled.push([source, copy as object, form]);
     }
     copies.set(source, copy);

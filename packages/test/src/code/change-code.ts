@@ -24,6 +24,7 @@ export interface ChangeCode {
 /** Where one of these differs along with the keys, the value is another case of a union. */
 const discriminants = ['kind', 'type', 'status', 'tag'];
 const MAX_DEPTH = 100;
+const MAX_STATEMENTS = 20_000;
 
 type Entry = [unknown, unknown];
 
@@ -37,6 +38,10 @@ class ChangeWriter {
   }
 
   change(path: string, before: unknown, after: unknown): void {
+    if (this.statements.length > MAX_STATEMENTS) {
+      this.values.gaps.add('a change too large to write');
+      return;
+    }
     // An instance that points back to its owner differs only as the owner does.
     if (equal(before, after) || (this.options.editsInstances && this.ancestors.has(after))) return;
     if (!this.edit(path, before, after)) this.assign(path, after);

@@ -3,7 +3,7 @@ import { call, defaultStyle, list, type CodeStyle, type Doc } from './layout';
 import { isIdentifier, keyLiteral, primitiveLiteral, visible } from './literal';
 
 const MAX_DEPTH = 100;
-const MAX_OBJECTS = 100_000;
+const MAX_PARTS = 100_000;
 
 /** Writes values as expressions, and keeps track of what the code needs and what it lacks. */
 export class ValueWriter {
@@ -24,11 +24,13 @@ export class ValueWriter {
     if (!isObject(value)) return primitiveLiteral(value, this.quote);
     if (this.ancestors.has(value)) return this.gap('a circular reference');
     if (this.ancestors.size >= MAX_DEPTH) return this.gap(`a value over ${MAX_DEPTH} levels deep`);
-    if (++this.written > MAX_OBJECTS) return this.gap('a value too large to write');
+    const source = undrafted(value);
+    const form = canonical(source);
+    this.written += 1 + form.items.length;
+    if (this.written > MAX_PARTS) return this.gap('a value too large to write');
 
     this.ancestors.add(value);
-    const source = undrafted(value);
-    const doc = this.writeObject(source, canonical(source));
+    const doc = this.writeObject(source, form);
     this.ancestors.delete(value);
     return doc;
   }

@@ -13,40 +13,56 @@ export interface Hunk {
   added: readonly unknown[];
 }
 
-/** Past this many elements out of place, the search for the shortest edit would take seconds. */
-const MAX_REORDERED = 2_000;
+/** Past this many elements, the search for the shortest edit could take seconds. */
+const MAX_SEARCHED = 2_000;
 
 /** What makes two elements the same row: an `id` if they have one, or else their contents. */
 function identity(element: unknown): string {
-  const id = isObject(element) && (element as { id?: unknown }).id;
+  if (!isObject(element)) return `bare ${typeof element} ${String(element)}`;
+  const { id } = element as { id?: unknown };
   return typeof id === 'string' || typeof id === 'number'
     ? `${typeof id} ${id}`
     : displayBriefly(element, 1_000);
 }
 
-/** The positions, in order, at which the two lists hold the same key. */
-function commonPositions(a: string[], b: string[]): [number, number][] {
-  const positionsIn = (keys: string[], others: Set<string>): number[] =>
-    [...keys.keys()].filter((position) => others.has(keys[position]!));
-  const left = positionsIn(a, new Set(b));
-  const right = positionsIn(b, new Set(a));
-  const displaced = left.filter((position, n) => a[position] !== b[right[n]!]).length;
-  if (left.length === right.length && displaced > MAX_REORDERED) {
-    const shifted = (by: number): boolean =>
-      left.filter((position, n) => a[position] === b[right[n + by]!]).length > displaced / 2;
-    // One element that moved far displaces all between, and is still quick to find.
-    if (!shifted(1) && !shifted(-1)) return [];
-  }
+type Pairs = [number, number][];
 
-  const common: [number, number][] = [];
+function shortestEdit(a: string[], b: string[]): Pairs {
+  const common: Pairs = [];
   let [i, j] = [0, 0];
-  const keysAt = (keys: string[], positions: number[]): string[] => positions.map((n) => keys[n]!);
-  for (const { 0: change } of diffLinesRaw(keysAt(a, left), keysAt(b, right))) {
-    if (change === DIFF_EQUAL) common.push([left[i++]!, right[j++]!]);
+  for (const { 0: change } of diffLinesRaw(a, b)) {
+    if (change === DIFF_EQUAL) common.push([i++, j++]);
     else if (change === DIFF_DELETE) i++;
     else j++;
   }
   return common;
+}
+
+/** Looks only one element ahead: always right, but not always the shortest. */
+function quickEdit(a: string[], b: string[]): Pairs {
+  const common: Pairs = [];
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
+    if (a[i] === b[j]) common.push([i++, j++]);
+    else if (a[i + 1] === b[j]) i++;
+    else if (a[i] === b[j + 1]) j++;
+    else [i, j] = [i + 1, j + 1];
+  }
+  return common;
+}
+
+/** The positions, in order, at which the two lists hold the same key. */
+function commonPositions(a: string[], b: string[]): Pairs {
+  // A key that only one side has cannot match, and leaving it out keeps the search short.
+  const positionsIn = (keys: string[], others: Set<string>): number[] =>
+    [...keys.keys()].filter((position) => others.has(keys[position]!));
+  const left = positionsIn(a, new Set(b));
+  const right = positionsIn(b, new Set(a));
+  const edit = Math.max(left.length, right.length) > MAX_SEARCHED ? quickEdit : shortestEdit;
+  const pairs = edit(
+    left.map((at) => a[at]!),
+    right.map((at) => b[at]!),
+  );
+  return pairs.map(([i, j]) => [left[i]!, right[j]!]);
 }
 
 /** The hunks that turn one array into the other. An edited row is a hunk of its own. */

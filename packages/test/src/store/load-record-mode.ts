@@ -4,7 +4,7 @@ import type { Session } from './session';
 export const startRecording: unique symbol = /* @__PURE__ */ Symbol.for('detent.startRecording');
 
 type Host = { process?: { env?: Record<string, string | undefined> } };
-type Runner = { testStore: { [startRecording](session: Session): void } };
+type Runner = { testStore: { [startRecording](session: Session): Promise<void> | undefined } };
 
 /**
  * Lets `new TestStore` record under vitest with nothing set up. This package runs anywhere, so it

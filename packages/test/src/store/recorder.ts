@@ -8,10 +8,13 @@ export interface Step {
   site: CallSite;
 }
 
-/** Where `receive` lines go: next to a step, or at the end of the block that holds it. */
-export interface Anchor {
-  step: Step;
-  side: 'before' | 'after' | 'end';
+/** Where a `receive` is missing. */
+export interface Gap {
+  previous?: Step;
+  /** Absent at the end of the test. */
+  next?: Step;
+  /** The action had arrived when `previous` ended, so its line can follow that one directly. */
+  isEarly: boolean;
 }
 
 /**
@@ -33,5 +36,5 @@ export interface Recorder {
   writeClosure(step: Step, transition: Transition): void;
   replaceReceived(step: Step, transition: Transition): void;
   removeReceive(step: Step): void;
-  insertReceive(anchor: Anchor, transition: Transition): void;
+  insertReceive(gap: Gap, transition: Transition): void;
 }

@@ -1,7 +1,7 @@
 import type { Transition } from '../code/step-code';
-import type { Anchor, Recorder, Step } from './recorder';
+import type { Recorder, Step } from './recorder';
 
-/** Offers a TestStore's failures to the recorder, if there is one, and chooses where lines go. */
+/** Offers a TestStore's failures to the recorder, if there is one. */
 export class Scribe {
   recorder?: Recorder;
   private last?: Step;
@@ -42,20 +42,9 @@ export class Scribe {
   /** Records `receive` lines that are missing before `next`, or before the end of the test. */
   receives(failure: () => Error, transitions: readonly Transition[], next: Step | undefined): void {
     this.insteadOf(next, failure, 'writes', (recorder) => {
-      const late: Anchor = next
-        ? { step: next, side: 'before' }
-        : { step: this.last!, side: 'end' };
       for (const transition of transitions) {
-        try {
-          if (this.early.includes(transition)) {
-            recorder.insertReceive({ step: this.last!, side: 'after' }, transition);
-            continue;
-          }
-        } catch {
-          // The last step is in a helper, perhaps. The lines can still go before the next.
-          this.early = [];
-        }
-        recorder.insertReceive(late, transition);
+        const isEarly = this.early.includes(transition);
+        recorder.insertReceive({ previous: this.last, next, isEarly }, transition);
       }
     });
   }

@@ -44,7 +44,8 @@ export class Session {
     this.guard = new AwaitGuard(feature.name);
     this.exhaustive = options.exhaustive ?? true;
     this.timeout = options.timeout ?? 1000;
-    this.state = this.store.latest;
+    // A plugin may have dispatched already.
+    this.state = this.store.waiting[0]?.before ?? this.store.latest;
   }
 
   /** Runs a step that the test must await. */

@@ -2,7 +2,7 @@ export type RecordMode = 'missing' | 'failed';
 
 /** What `DETENT_RECORD` asks for. Nothing is ever recorded in CI. */
 export function recordMode(): RecordMode | undefined {
-  const { CI, DETENT_RECORD = '' } = process.env;
+  const { CI, DETENT_RECORD = '' } = globalThis.process?.env ?? {};
   // `set DETENT_RECORD=missing && …` on Windows keeps the space.
   const mode = DETENT_RECORD.trim().toLowerCase();
   if (CI || !mode) return undefined;

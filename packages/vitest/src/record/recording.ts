@@ -4,26 +4,19 @@ import type { Edit, TestFile } from './test-file';
 export class Recording {
   private readonly edits: Edit[] = [];
   private readonly notes: { line: number; what: string }[] = [];
-  private opened?: TestFile;
+  private file?: TestFile;
 
-  constructor(
-    private readonly test: string,
-    private readonly open: () => TestFile,
-  ) {}
+  constructor(private readonly test: string) {}
 
-  /** Read at the first need, so that a test that passes costs nothing. */
-  get file(): TestFile {
-    return (this.opened ??= this.open());
-  }
-
-  add(edit: Edit, line: number, what: string): void {
+  add(file: TestFile, edit: Edit, line: number, what: string): void {
+    this.file = file;
     this.edits.push(edit);
     this.notes.push({ line, what });
   }
 
   /** Writes the file, and throws to say so: a test that recorded has checked nothing. */
   conclude(): void {
-    if (!this.edits.length) return;
+    if (!this.file) return;
     const notes = this.notes.map(({ line, what }) => `    line ${line}: ${what}`).join('\n');
     try {
       this.file.save(this.test, this.edits);

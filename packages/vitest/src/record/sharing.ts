@@ -1,13 +1,14 @@
 import { ancestorsOf, isCall, namesIn, type Place } from './syntax';
 
-const loop = /^(For|ForIn|ForOf|While|DoWhile)Statement$/;
+export const isLoop = ({ node }: Place): boolean => /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
 const callable = /Function(Declaration|Expression)$|Method$/;
 const testOrSuite = /^(it|test|describe|suite)$/;
 
 /** Why the code at `place` may serve many cases, so that no one assertion fits it. */
 export function whyShared(place: Place): string | undefined {
-  for (const { node, parent } of ancestorsOf(place)) {
-    if (loop.test(node.type)) return 'it is in a loop';
+  for (const ancestor of ancestorsOf(place)) {
+    const { node, parent } = ancestor;
+    if (isLoop(ancestor)) return 'it is in a loop';
     if (!callable.test(node.type)) continue;
     if (!parent || !isCall(parent)) return 'it is in a helper function';
 

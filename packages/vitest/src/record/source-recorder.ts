@@ -7,27 +7,19 @@ import {
   type Creators,
   type Transition,
 } from '@detent/test/code/step-code';
-import type { Anchor, Recorder, Step } from '@detent/test/store/recorder';
+import type { Gap, Recorder, Step } from '@detent/test/store/recorder';
 import { actionsExpression } from './actions-expression';
 import type { FileStyle } from './file-style';
 import { isMeantToFail, nextUseAfter } from './intent';
+import { placeReceive, slotOf } from './placement';
 import type { Recording } from './recording';
-import { ancestorsOf, memberOf, type Place } from './syntax';
-import type { TestFile } from './test-file';
+import { memberOf, type Place } from './syntax';
+import { TestFile } from './test-file';
+
+// Keyed by vitest's object for this run, so that a rerun in watch mode reads the file afresh.
+const files = /* @__PURE__ */ new WeakMap<object, TestFile>();
 
 const lineOf = (node: Node): number => node.loc!.start.line;
-
-/** The statement that holds `call`, and the block that holds the statement. */
-function statementOf(call: Place): { statement: Node; siblings: Node[]; block: Node } {
-  const place = [...ancestorsOf(call)].find(({ node }) =>
-    /(Statement|Declaration|FunctionExpression)$/.test(node.type),
-  );
-  const block = place?.parent?.node;
-  if (!place || block?.type !== 'BlockStatement') {
-    throw new Error('it is not in a block with braces, where lines could be added');
-  }
-  return { statement: place.node, siblings: block.body, block };
-}
 
 /** Turns what one TestStore wants recorded into edits of the test's source. */
 export class SourceRecorder implements Recorder {
@@ -37,11 +29,14 @@ export class SourceRecorder implements Recorder {
   constructor(
     readonly rewrites: boolean,
     private readonly feature: Creators,
+    private readonly suite: { filepath: string },
     private readonly recording: Recording,
   ) {}
 
+  /** Read at the first need, so that a test that passes costs nothing. */
   private get file(): TestFile {
-    return this.recording.file;
+    if (!files.has(this.suite)) files.set(this.suite, new TestFile(this.suite.filepath));
+    return files.get(this.suite)!;
   }
 
   async settle(): Promise<void> {
@@ -93,7 +88,7 @@ export class SourceRecorder implements Recorder {
       closure && lines.length
         ? { start: closure.start!, end: closure.end!, text: text.slice(separator.length) }
         : { start: sent.end!, end: (closure ?? sent).end!, text };
-    this.recording.add(edit, lineOf(node), `${verb} the closure for \`${action.type}\``);
+    this.recording.add(this.file, edit, lineOf(node), `${verb} the closure for \`${action.type}\``);
   }
 
   replaceReceived(step: Step, { action }: Transition): void {
@@ -103,6 +98,7 @@ export class SourceRecorder implements Recorder {
     const code = receivedCode(this.feature, this.actionsExpression(), action, this.styleAt(margin));
     const text = this.join(this.usable(code), margin);
     this.recording.add(
+      this.file,
       { start: expected.start!, end: expected.end!, text },
       lineOf(node),
       `rewrote the action \`${action.type}\``,
@@ -111,7 +107,7 @@ export class SourceRecorder implements Recorder {
 
   removeReceive(step: Step): void {
     const call = this.editableCall(step);
-    const { statement } = statementOf(call);
+    const { statement } = slotOf(call);
     if (call.parent?.parent?.node !== statement || statement.type !== 'ExpressionStatement') {
       throw new Error('the `receive` is part of a longer statement');
     }
@@ -123,24 +119,19 @@ export class SourceRecorder implements Recorder {
       end: statement.end!,
       text: '',
     };
-    this.recording.add(edit, lineOf(statement), 'removed a `receive` that nothing answers');
+    this.recording.add(
+      this.file,
+      edit,
+      lineOf(statement),
+      'removed a `receive` that nothing answers',
+    );
   }
 
-  insertReceive({ step, side }: Anchor, transition: Transition): void {
-    const member = this.file.soleMemberOf(step);
-    const { statement, siblings, block } = statementOf(member);
-    const previous = {
-      after: statement,
-      before: siblings[siblings.indexOf(statement) - 1],
-      end: siblings.findLast(({ type }) => type !== 'ReturnStatement'),
-    }[side];
-    if (statement.type === 'ReturnStatement' && side !== 'before') {
-      throw new Error('the step is returned, so no line can follow it');
-    }
-
+  insertReceive(gap: Gap, transition: Transition): void {
+    const { slot, after: previous, store } = placeReceive(this.file, gap);
+    const { statement, block } = slot;
     const margin = this.file.marginOf(statement);
     const style = this.styleAt(margin);
-    const store = this.file.source(memberOf(member.node)!.object);
     const names = { store, actions: this.actionsExpression() };
     const lines = this.usable(stepCode('receive', this.feature, names, transition, style));
 
@@ -154,6 +145,7 @@ export class SourceRecorder implements Recorder {
     const text = trailing || code.endsWith(';') ? code : `${code};`;
     const line = (previous?.loc!.end ?? block.loc!.start).line;
     this.recording.add(
+      this.file,
       { start, end: start, text },
       line,
       `added a receive of \`${transition.action.type}\``,

@@ -79,15 +79,29 @@ export class TestFile {
     });
   }
 
+  /** The line and column of a stack frame, if it is in this file. */
+  private positionOf(frame: string): { line: number; column: number } | undefined {
+    const [, path = '', line, column] = /^(.*):(\d+):(\d+)$/.exec(frame) ?? [];
+    return realPath(path) === this.path ? { line: Number(line), column: Number(column) - 1 } : undefined;
+  }
+
+  /** The innermost node at a stack frame. */
+  placeAt(frame: string): Place | undefined {
+    const at = this.positionOf(frame);
+    const order = ({ line, column }: { line: number; column: number }): number => line - at!.line || column - at!.column;
+    return at && this.places.findLast(({ node: { loc } }) => order(loc!.start) <= 0 && order(loc!.end) > 0);
+  }
+
   /** The `store.send`, or the `store.state`, that made `step`. */
   memberOf({ site, method }: Step): Place {
-    const [, path = '', line, column] = /^(.*):(\d+):(\d+)$/.exec(site.place) ?? [];
-    if (realPath(path) !== this.path) throw new Error('it is in a helper in another file');
+    const at = this.positionOf(site.place);
+    if (!at) throw new Error('it is in a helper in another file');
+    const { line, column } = at;
 
     const distance = ({ node }: Place): number => {
       const member = memberOf(node);
       const start = member?.name === method ? member.property.loc!.start : undefined;
-      return start?.line === Number(line) ? Math.abs(start.column + 1 - Number(column)) : Infinity;
+      return start?.line === line ? Math.abs(start.column - column) : Infinity;
     };
     const [nearest] = this.places
       .filter((place) => distance(place) < Infinity)

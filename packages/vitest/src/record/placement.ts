@@ -1,0 +1,77 @@
+import type { Node } from '@babel/types';
+import type { Gap, Step } from '@detent/test/store/recorder';
+import { isLoop, whyShared } from './sharing';
+import { ancestorsOf, memberOf, type Place } from './syntax';
+import type { TestFile } from './test-file';
+
+/** A statement, in its block. */
+export interface Slot {
+  statement: Node;
+  siblings: Node[];
+  block: Node;
+}
+
+/** Where a new line goes, and what it calls the store. */
+export interface Placement {
+  slot: Slot;
+  /** Absent at the start of the block. */
+  after?: Node;
+  store: string;
+}
+
+export function slotOf(inner: Place): Slot {
+  const place = [inner, ...ancestorsOf(inner)].find(({ node }) =>
+    /(Statement|Declaration|FunctionExpression)$/.test(node.type),
+  );
+  const block = place?.parent?.node;
+  if (!place || block?.type !== 'BlockStatement') {
+    throw new Error('it is not in a block with braces, where lines could be added');
+  }
+  return { statement: place.node, siblings: block.body, block };
+}
+
+/** The test's own statement that made a step: the step itself, or the loop or the call around it. */
+function ownSlotOf(file: TestFile, step: Step): Slot | undefined {
+  for (const frame of step.site.places) {
+    const place = file.placeAt(frame);
+    const candidates = place ? [place, ...[...ancestorsOf(place)].filter(isLoop)] : [];
+    const own = candidates.find((candidate) => !whyShared(candidate));
+    if (own) return slotOf(own);
+  }
+  return undefined;
+}
+
+/** The store as the step names it, provided that the block knows it by that name too. */
+function storeIn({ block }: Slot, file: TestFile, step: Step): string {
+  const isInFile = file.placeAt(step.site.place);
+  const store = isInFile ? file.source(memberOf(file.memberOf(step).node)!.object) : 'store';
+  const isKnown = file.places.some(
+    ({ node }) => node.start! >= block.start! && node.end! <= block.end! && file.source(node) === store,
+  );
+  if (isKnown) return store;
+  throw new Error(`the last step is in a helper, and the test itself has no \`${store}\``);
+}
+
+function following(file: TestFile, step: Step, slot: Slot, after: Node | undefined): Placement {
+  if (slot.statement.type === 'ReturnStatement') {
+    throw new Error('the step is returned, so no line can follow it');
+  }
+  return { slot, after, store: storeIn(slot, file, step) };
+}
+
+/** Right after the previous step if the action had come by then, or else as late as can be. */
+export function placeReceive(file: TestFile, { previous, next, isEarly }: Gap): Placement {
+  const slot = previous && ownSlotOf(file, previous);
+  if (isEarly && slot && (!next || ownSlotOf(file, next)?.statement !== slot.statement)) {
+    return following(file, previous, slot, slot.statement);
+  }
+  if (next) {
+    const member = file.soleMemberOf(next);
+    const nextSlot = slotOf(member);
+    const after = nextSlot.siblings[nextSlot.siblings.indexOf(nextSlot.statement) - 1];
+    return { slot: nextSlot, after, store: file.source(memberOf(member.node)!.object) };
+  }
+  if (slot) return following(file, previous, slot, slot.siblings.findLast(({ type }) => type !== 'ReturnStatement'));
+  if (previous) file.soleMemberOf(previous);
+  throw new Error('the test has no step that the lines could follow');
+}

@@ -1,4 +1,5 @@
 import type { Action } from '@detent/core';
+import { deliver } from '@detent/core/store/delivery';
 import type { Node } from '@detent/core/store/node';
 import type { Runtime } from '@detent/core/store/runtime';
 import { Task } from '@detent/core/store/task';
@@ -15,7 +16,7 @@ export function dispatchAndWait(runtime: Runtime, node: Node, action: Action): P
   const check = (): void => queueMicrotask(() => task.jobs?.size || resolve());
   const release = task.release.bind(task);
   task.release = () => (release(), check());
-  runtime.send({ node, action, task, external: true });
+  deliver(runtime, { node, action, task, external: true });
   check();
   return ended;
 }

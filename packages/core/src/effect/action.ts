@@ -8,6 +8,8 @@ export interface Action {
   readonly ids?: readonly Id[];
 }
 
+export const NO_IDS: readonly Id[] = /* @__PURE__ */ Object.freeze([]);
+
 /** Leaves absent keys out, so that an action equals itself after a trip through a log. */
 export function makeAction(type: string, payload?: unknown, ids?: readonly Id[]): Action {
   if (!ids?.length) return payload === undefined ? { type } : { type, payload };

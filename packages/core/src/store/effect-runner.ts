@@ -5,6 +5,7 @@ import type { DurableEffect, Effect, EffectId } from '../effect/effect';
 import { currentProber, probe } from '../effect/probe';
 import type { IssueCode } from '../issue/advice';
 import { describe, type Issue, issue } from '../issue/issue';
+import { deliver } from './delivery';
 import { Job, type Origin } from './job';
 import type { Node } from './node';
 import type { Runtime } from './runtime';
@@ -38,7 +39,7 @@ export class EffectRunner {
     }
     if (wanted) {
       if (effect.kind === 'send')
-        this.runtime.send({ node, action: effect.action, task: origin.task, origin });
+        deliver(this.runtime, { node, action: effect.action, task: origin.task, origin });
       if (effect.kind === 'cancel') this.cancel([...(node.jobs?.get(effect.id) ?? [])]);
       if (effect.kind === 'dismiss') {
         origin.task.pending++;
@@ -132,7 +133,7 @@ export class EffectRunner {
       send: (action: Action) => {
         if (job.cancelled) return;
         if (job.ended) this.report('late-send', origin, action?.type);
-        else runtime.send({ node, action, task, origin, sender: job });
+        else deliver(runtime, { node, action, task, origin, sender: job });
       },
     };
 

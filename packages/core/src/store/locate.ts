@@ -1,8 +1,8 @@
 import type { Action, Id } from '../effect/action';
 import type { Route } from '../feature/route';
 import { describe } from '../issue/issue';
+import { closedBy } from './closing';
 import type { Node } from './node';
-import { closedBy } from './reduce';
 
 /** The node that owns an action sent to `origin`; or, if there is none, what is missing. */
 export function locate(

@@ -1,5 +1,5 @@
 import type { Container } from '../dependency/container';
-import type { Id } from '../effect/action';
+import { type Id, NO_IDS } from '../effect/action';
 import type { EffectId } from '../effect/effect';
 import {
   type Blueprint,
@@ -129,12 +129,12 @@ export class Node implements Notes, Placed {
   }
 
   /** The ids of the rows and stack entries from the root down to here. */
-  ids(): Id[] {
+  ids(): readonly Id[] {
     const { parent } = this;
-    if (parent?.blueprint.keyed && parent.depth < 2) return [this.key];
-    const ids = parent?.ids() ?? [];
-    if (parent?.blueprint.keyed) ids.push(this.key);
-    return ids;
+    if (!parent) return NO_IDS;
+    const outer = parent.ids();
+    if (!parent.blueprint.keyed) return outer;
+    return outer.length ? [...outer, this.key] : [this.key];
   }
 
   isWithin(ancestor: Node): boolean {
@@ -167,8 +167,9 @@ export class Node implements Notes, Placed {
         this.changes.ended.push(child);
         child.end();
       }
-      if (blueprint.keyed ? checks && holdsChildren(blueprint.inner!) : true) {
-        // A node checks the ids of its rows, so only rows wait until they are needed.
+      // A list checks its ids when it has a node. So only rows wait until they are needed, and in
+      // development not even those that have children of their own.
+      if (!blueprint.keyed || (checks && holdsChildren(blueprint.inner!))) {
         const made = this.child(key);
         if (!made && blueprint.logic && (child || !before) && this.alive) {
           this.changes.flags.push({ code: 'invalid-state', detail: this.prefix + key });

@@ -1,13 +1,14 @@
-import { type Action, type Id, makeAction } from '../effect/action';
+import { type Action, type Id, makeAction, NO_IDS } from '../effect/action';
 import type { Dependencies } from '../effect/context';
 import type { Effect } from '../effect/effect';
 import { effectFault } from '../effect/effect-fault';
-import { type Handler, ONLY } from '../feature/blueprint';
+import type { Handler } from '../feature/blueprint';
 import { creatorsOf } from '../feature/creators';
 import type { Route } from '../feature/route';
 import { issue } from '../issue/issue';
 import { edit } from '../value/edit';
 import { same } from '../value/same';
+import { closedBy, withoutChild } from './closing';
 import type { Node } from './node';
 
 /** A node's next value. `moved` is its child, if that child has given itself the id `key`. */
@@ -37,8 +38,6 @@ export interface DependencySource {
   depsOf(node: Node): Dependencies;
 }
 
-const NO_IDS: readonly Id[] = /* @__PURE__ */ Object.freeze([]);
-
 /**
  * Runs an action's handlers from its owner outwards, as far as any has work to do. It changes
  * nothing, which is what makes an action all or nothing: `commit` applies the outcome.
@@ -64,25 +63,20 @@ export function reduce(
   const run = (node: Node, handler: Handler, argument: unknown): void => {
     const context = { actions: creatorsOf(node.blueprint), ids, deps: source.depsOf(node) };
     let effect: Effect | undefined;
-    change(
-      node,
-      edit(value, (draft) => {
-        const returned = handler(draft, argument, context);
-        // Other values are let through, for the sake of `(state) => state.count++` in JavaScript.
-        if (Object(returned) !== returned) return;
-        effect = returned as Effect;
-        const fault = effectFault(effect);
-        if (fault) throw issue('invalid-effect', node.blueprint.logic!.name, action.type, fault);
-      }),
-    );
+    const next = edit(value, (draft) => {
+      const returned = handler(draft, argument, context);
+      // Other values are let through, for the sake of `(state) => state.count++` in JavaScript.
+      if (Object(returned) !== returned) return;
+      effect = returned as Effect;
+      const fault = effectFault(effect);
+      if (fault) throw issue('invalid-effect', node.blueprint.logic!.name, action.type, fault);
+    });
+    change(node, next);
     if (effect) outcome.effects.push({ node, state: value, effect });
   };
 
-  for (
-    let node: Node | undefined = target;
-    node && node.depth >= top;
-    child = node, node = node.parent
-  ) {
+  let node: Node | undefined = target;
+  for (; node && node.depth >= top; child = node, node = node.parent) {
     const { blueprint } = node;
     const before = node.read();
     const childValue = value;
@@ -93,13 +87,8 @@ export function reduce(
       if (blueprint.keyed) ids = [key, ...ids];
       if (childValue !== child.value) {
         value = blueprint.put(before, [{ key: child.key, value: childValue }], node.index);
-        outcome.edits.push({
-          node,
-          before,
-          value,
-          moved: key === child.key ? undefined : child,
-          key,
-        });
+        const moved = key === child.key ? undefined : child;
+        outcome.edits.push({ node, before, value, moved, key });
       }
     } else if (rule.write) {
       change(node, rule.write(before, payload));
@@ -132,31 +121,5 @@ export function commit({ edits }: Outcome): void {
     node.update(value);
   }
   // Each level up to the last has an edit of its own.
-  edits[edits.length - 1]?.node.markAncestors();
-}
-
-/** The child that a closing action removes: a holder's own, or the dialog that it came from. */
-export function closedBy(target: Node, payload: unknown): Node | undefined {
-  const { close, keyed } = target.blueprint;
-  return close ? target.child(keyed ? (payload as Id) : ONLY) : target.presented();
-}
-
-/**
- * `value`, which is the parent's edit of `node`, with the descendant `closing` taken out. Another
- * identity that the parent put in its place stays, unless the action named that place `byKey`.
- */
-function withoutChild(node: Node, value: unknown, closing: Node, byKey: boolean): unknown {
-  const { blueprint } = node;
-  if (!blueprint.accepts(value)) return value;
-
-  let next = closing;
-  while (next.parent !== node) next = next.parent!;
-  const before = blueprint.get(value, next.key);
-  if (next === closing) {
-    const unreplaced =
-      closing.blueprint.accepts(before) && closing.blueprint.same(closing.value, before);
-    return byKey || unreplaced ? blueprint.close!(value, closing.key) : value;
-  }
-  const after = withoutChild(next, before, closing, byKey);
-  return after === before ? value : blueprint.put(value, [{ key: next.key, value: after }]);
+  if (edits.length) edits[edits.length - 1]!.node.markAncestors();
 }

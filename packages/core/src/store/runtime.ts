@@ -8,19 +8,18 @@ import {
 import type { Context } from '../dependency/dependency';
 import { type Action, makeAction } from '../effect/action';
 import type { Dependencies } from '../effect/context';
-import { type Blueprint, blueprintOf } from '../feature/blueprint';
+import { blueprintOf } from '../feature/blueprint';
 import { checks } from '../feature/checks';
-import { findRoute, type Route } from '../feature/route';
+import type { Route } from '../feature/route';
 import type { IssueCode } from '../issue/advice';
 import { type Issue, issue } from '../issue/issue';
 import { snapshot } from '../value/snapshot';
 import { ActionQueue } from './action-queue';
+import { deliver } from './delivery';
 import { EffectRunner } from './effect-runner';
 import type { Job, Origin } from './job';
-import { locate } from './locate';
 import { type Changes, Node } from './node';
 import type { InternalHooks, Plugin } from './plugin';
-import { commit, type Outcome, reduce } from './reduce';
 import { notify } from './subscribers';
 import { Task } from './task';
 
@@ -33,26 +32,12 @@ export interface RuntimeOptions {
   readonly onIssue?: (issue: Issue) => void;
 }
 
-/** An action on its way to `node`, named as that node names it. */
-export interface Delivery {
-  readonly node: Node;
-  readonly action: Action;
-  readonly task: Task;
-  /** It is dropped if this node has gone by its turn. The default is `node`. */
-  readonly from?: Node;
-  /** Present when an effect sent it. */
-  readonly origin?: Origin;
-  readonly sender?: Job;
-  /** It did not come from typed code, so its payload is checked against its schema. */
-  readonly external?: boolean;
-}
-
 interface RootFeature {
   readonly name: string;
   readonly state: () => unknown;
 }
 
-/** One running store: takes each action through its route, its handlers and its effects. */
+/** One running store: its parts, its plugins, and its life from `open` to `dispose`. */
 export class Runtime implements Owner {
   readonly root: Node;
   readonly container: Container;
@@ -74,21 +59,20 @@ export class Runtime implements Owner {
   inert = false;
   /** How many actions have been reduced. */
   count = 0;
-
-  private readonly blueprint: Blueprint;
-  private readonly routes = new Map<string, Route>();
+  readonly routes = new Map<string, Route>();
   /** Absent until the plugins are attached. */
-  private hooks: InternalHooks[] | undefined;
+  hooks: InternalHooks[] | undefined;
+  /** The type of the action in hand, or of the last one, for messages. */
+  latestType: string | undefined;
+  reducing = false;
   private disposal: Promise<void> | undefined;
-  private latestType: string | undefined;
-  private reducing = false;
 
   constructor(
     readonly feature: RootFeature,
     readonly options: RuntimeOptions,
   ) {
     checks?.root(feature);
-    this.blueprint = blueprintOf(feature);
+    const blueprint = blueprintOf(feature);
     const { current, context } = ambient();
     this.container = createContainer(
       options.context ?? current?.context ?? context ?? 'live',
@@ -96,13 +80,13 @@ export class Runtime implements Owner {
       current,
     );
     // The store's overrides come last, so that a test can replace anything.
-    for (const configure of this.blueprint.logic!.overrides) configure(this.container);
+    for (const configure of blueprint.logic!.overrides) configure(this.container);
     options.dependencies?.(this.container);
 
     const { state = feature.state() } = options;
     const value = snapshot(typeof state === 'function' ? state(this.container) : state);
-    if (!this.blueprint.accepts(value)) throw this.issue('invalid-state', 'state');
-    this.root = new Node(this.changes, this.blueprint, value);
+    if (!blueprint.accepts(value)) throw this.issue('invalid-state', 'state');
+    this.root = new Node(this.changes, blueprint, value);
     this.root.container = this.container;
     const misshapen = this.changes.flags.find(({ code }) => code === 'invalid-state');
     if (misshapen) throw this.issue(misshapen.code, misshapen.detail);
@@ -126,8 +110,9 @@ export class Runtime implements Owner {
     };
     // What one plugin dispatches as it attaches waits until the others can hear it.
     this.queue.hold(() => {
-      for (const plugin of this.options.plugins ?? [])
+      for (const plugin of this.options.plugins ?? []) {
         hooks.push(plugin.attach(host as never) ?? {});
+      }
       this.reportFlags();
     });
   }
@@ -135,40 +120,8 @@ export class Runtime implements Owner {
   /** A send from outside any effect. */
   dispatch(node: Node, action: Action, external?: boolean): Task {
     const task = new Task(this, node);
-    this.send({ node, action, task, external });
+    deliver(this, { node, action, task, external });
     return task;
-  }
-
-  send(delivery: Delivery): void {
-    const { node, from = node, action: given, task, origin, sender } = delivery;
-    if (this.closed || !from.alive) return;
-    if (!this.hooks) this.open();
-    if (
-      typeof given !== 'object' ||
-      typeof given?.type !== 'string' ||
-      !Array.isArray(given.ids ?? [])
-    ) {
-      return this.complain(
-        'invalid-action',
-        typeof given === 'function' ? 'a function' : `a value of type ${typeof given}`,
-      );
-    }
-    if (this.reducing) this.complain('send-in-reducer', given.type);
-    const action = makeAction(given.type, snapshot(given.payload), given.ids);
-    const callerWaits = !origin && !this.queue.busy;
-
-    task.pending++;
-    this.queue.add((dropped) => {
-      try {
-        if (!dropped && !this.closed && from.alive && !sender?.cancelled)
-          this.process(delivery, action);
-      } catch (error) {
-        if (callerWaits) throw error;
-        if (!this.reported.has(error as Issue)) this.complain('reducer-threw', error);
-      } finally {
-        task.release();
-      }
-    });
   }
 
   /** Sends the action that closes the optional or stack entry around `node`, if there is one. */
@@ -178,7 +131,7 @@ export class Runtime implements Owner {
     const holder = presented.parent!;
     const { closeAction, keyed } = holder.blueprint;
     const action = makeAction(closeAction!, keyed ? presented.key : undefined);
-    this.send({ node: holder, from: node, action, task, origin });
+    deliver(this, { node: holder, from: node, action, task, origin });
     return true;
   }
 
@@ -250,52 +203,6 @@ export class Runtime implements Owner {
         this.complain('plugin-threw', error);
       }
     }
-  }
-
-  private process({ node, task, origin, sender, external = false }: Delivery, local: Action): void {
-    const cause = origin?.number;
-    const { runner } = this;
-    const hooks = this.hooks!;
-    const type = (this.latestType = node.prefix + local.type);
-    let route = this.routes.get(type);
-    if (!route && (route = findRoute(this.blueprint, type))) this.routes.set(type, route);
-    if (!route || route.stops.length <= node.depth) {
-      return this.complain('unknown-action', checks?.nearestAction(this.blueprint, type));
-    }
-    const fault = route.rule.fault?.(local.payload, external);
-    if (fault !== undefined) return this.complain('invalid-payload', fault);
-    const target = locate(node, route, local);
-    if (typeof target === 'string') return this.complain('missing-child', target);
-
-    const action = makeAction(type, local.payload, target.ids());
-    if (hooks.length && hooks.some((each) => each.admit?.(action) === false)) return;
-    const number = ++this.count;
-    let outcome: Outcome;
-    this.reducing = true;
-    try {
-      outcome = reduce(target, route, action, this);
-      this.reducing = false;
-    } catch (error) {
-      this.reducing = false;
-      checks?.explainFrozen(error);
-      this.tell((each) =>
-        each.onThrow?.({ action, number, cause, task, sender, outcome: undefined }, error),
-      );
-      throw error;
-    }
-
-    commit(outcome);
-    if (hooks.length) {
-      const event = { action, number, cause, task, sender, outcome };
-      this.tell((each) => each.onAction?.(event));
-    }
-    this.reportFlags();
-    const { ended } = this.changes;
-    if (ended.length) for (const gone of ended.splice(0)) runner.cancelWithin(gone);
-    if (this.inert) return;
-    for (const { node, state, effect } of outcome.effects)
-      runner.start(effect, { node, state, task, action, number });
-    runner.flush();
   }
 
   /** Reports what the nodes noticed, now that the tree is whole again. */

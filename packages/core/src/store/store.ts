@@ -105,7 +105,7 @@ class NodeStore {
 
   /** The id of the row or stack entry that this store is for. */
   get id(): Id | undefined {
-    return this.node.ids().pop();
+    return this.node.ids().at(-1);
   }
 
   get send(): object {

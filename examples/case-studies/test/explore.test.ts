@@ -48,6 +48,7 @@ it('the times of sunrise and sunset are those of the place and the date on show'
       }),
     settled: ({ place, date, daylight }) =>
       daylight?.kind !== 'day' || (daylight.sunrise === place.name && daylight.sunset === date),
+    failures: true,
     seed: 1,
   });
 });

@@ -55,7 +55,9 @@ function Study({ app, screen }: { app: Store<typeof App>; screen: Store<typeof S
       <PageTitle>{studies[name].title}</PageTitle>
       <p className="lead">{studies[name].summary}</p>
       <div className="study">
-        <div className="card"><ScreenView store={screen} /></div>
+        <div className="card">
+          <ScreenView store={screen} />
+        </div>
         {name === 'stack' ? (
           <StatePanel store={app} select={(state) => state.path} />
         ) : (

@@ -43,7 +43,11 @@ export const Sun = feature({
         async ({ state, send, deps }) => {
           send(actions.daylightLoaded(await deps.get(SunClient).daylight(state.place, state.date)));
         },
-        { id: 'daylight', cancelInFlight: true, catch: (_error, { send }) => send(actions.lookUpFailed()) },
+        {
+          id: 'daylight',
+          cancelInFlight: true,
+          catch: (_error, { send }) => send(actions.lookUpFailed()),
+        },
       );
     },
   );

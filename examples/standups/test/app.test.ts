@@ -2,9 +2,10 @@ import { Clock, memoryStorage, Persistence, push } from 'detent';
 import { ImmediateClock, TestClock } from 'detent/test';
 import { testStore } from 'detent/vitest';
 import { describe, expect, it } from 'vitest';
-import { App, launchState, storageFailure } from '../src/features/app';
+import { App, launchState } from '../src/features/app';
 import { PastMeeting } from '../src/features/past-meeting';
 import { StandupDetail } from '../src/features/standup-detail';
+import { saveFailure } from '../src/features/storage-dialogs';
 import { sampleStandups } from '../src/model/samples';
 import { meeting, standup } from './fixtures/standups';
 
@@ -54,8 +55,8 @@ describe('the app’s storage', () => {
 
   it.each([
     ['cut short', '{"detent":1,"vers', 'is damaged'],
-    ['of the wrong shape', '{"detent":1,"version":1,"value":[{"id":"web"}]}', '0.title'],
-    ['from a newer app', '{"detent":1,"version":2,"value":[]}', 'Update the program'],
+    ['of the wrong shape', '{"detent":1,"version":1,"value":[{"id":"web"}]}', 'is damaged'],
+    ['from a newer app', '{"detent":1,"version":2,"value":[]}', 'a newer version'],
   ])('offers sample data for a save that is %s, and keeps a backup', async (_, text, reason) => {
     const storage = memoryStorage({ entries: { standups: text } });
     const store = launch(storage);
@@ -82,20 +83,19 @@ describe('the app’s storage', () => {
   it('says so when a save fails, and keeps the standups', async () => {
     const store = launch(memoryStorage({ failToWrite: true }));
     await addSamples(store);
-    await store.receive(actions.storageFailed, (s) => {
-      s.alert = storageFailure(
-        'The saved state in "standups" could not be written: this memoryStorage is set to fail to write.',
-      );
+    await store.receive(actions.saveFailed(), (s) => {
+      s.alert = saveFailure;
     });
   });
 
-  it('follows what another tab saves', async () => {
-    const storage = memoryStorage();
+  it('follows what another tab saves, and withdraws its offer of sample data', async () => {
+    const storage = memoryStorage({ entries: { standups: '{oops' } });
     const store = launch(storage);
     const page = await store.send(actions.appeared());
     await addSamples(launch(storage));
     await store.receive(actions.changedInOtherTab(sampleStandups()), (s) => {
       s.list.standups = sampleStandups();
+      s.alert = null;
     });
     await page.cancel();
   });

@@ -2,7 +2,6 @@ import {
   action,
   Clock,
   type Dependencies,
-  dialog,
   type Draft,
   emptyStack,
   feature,
@@ -25,25 +24,9 @@ import { PastMeeting } from './past-meeting';
 import { Recording } from './recording';
 import { StandupDetail } from './standup-detail';
 import { StandupsList } from './standups-list';
+import { loadFailure, saveFailure, StorageAlert } from './storage-dialogs';
 
 export const Screen = oneOf({ detail: StandupDetail, meeting: PastMeeting, recording: Recording });
-
-const StorageAlert = dialog({ samplesConfirmed: action() });
-
-export const loadFailure = (reason: string): StateOf<typeof StorageAlert> => ({
-  title: 'Your standups could not be loaded',
-  message: `Whichever you choose, a backup of what was saved is kept. ${reason}`,
-  buttons: [
-    { label: 'Start empty', role: 'cancel' },
-    { label: 'Use sample data', action: 'samplesConfirmed' },
-  ],
-});
-
-export const storageFailure = (reason: string): StateOf<typeof StorageAlert> => ({
-  title: 'Your standups are not saved',
-  message: `They are still here, and your next change tries again. ${reason}`,
-  buttons: [{ label: 'OK' }],
-});
 
 interface State {
   list: StateOf<typeof StandupsList>;
@@ -60,22 +43,25 @@ export const App = feature({
     alert: null,
   }),
   actions: { appeared: action() },
-  internal: { changedInOtherTab: payload<Standup[]>(), storageFailed: payload<string>() },
+  internal: { changedInOtherTab: payload<Standup[]>(), saveFailed: action() },
   children: { list: StandupsList, path: stack(Screen), alert: optional(StorageAlert) },
 })
   .reduce({
     appeared: (_state, _, { actions }) =>
       SavedStandups.listen((standups = []) => actions.changedInOtherTab(standups), {
         id: 'otherTabs',
-        catch: (error, { send }) => send(actions.storageFailed(error.message)),
+        // This tab's standups are still good, and its next save backs up what it cannot read.
+        catch() {},
       }),
 
     changedInOtherTab(state, standups) {
       state.list.standups = standups;
+      // An offer of sample data would now replace real standups.
+      state.alert = null;
     },
 
-    storageFailed(state, reason) {
-      state.alert ??= storageFailure(reason);
+    saveFailed(state) {
+      state.alert = saveFailure;
     },
 
     alert: {
@@ -131,7 +117,7 @@ export const App = feature({
     (state, standups, { actions }) => {
       refreshScreens(state);
       return SavedStandups.save(standups, {
-        catch: (error, { send }) => send(actions.storageFailed(error.message)),
+        catch: (_error, { send }) => send(actions.saveFailed()),
       });
     },
   );
@@ -142,7 +128,7 @@ export function launchState(deps: Dependencies): State {
     return App.state(SavedStandups.load(deps));
   } catch (error) {
     if (!isSavedStateError(error)) throw error;
-    return { ...App.state(), alert: loadFailure(error.message) };
+    return { ...App.state(), alert: loadFailure(error.code) };
   }
 }
 

@@ -1,10 +1,10 @@
-import { feature, type Immutable } from 'detent';
+import { feature } from 'detent';
 import { type Details, detailsOf, type Meeting } from '../model/standup';
 
 /** A transcript to read. A screen with no behaviour is a feature with no actions. */
 export const PastMeeting = feature({
   name: 'PastMeeting',
-  state: (standup: Immutable<Details>, meeting: Immutable<Meeting>) => ({
+  state: (standup: Details, meeting: Meeting) => ({
     standup: detailsOf(standup),
     meeting,
   }),

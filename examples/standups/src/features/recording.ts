@@ -36,7 +36,7 @@ interface State {
 /** A meeting in progress. Its timer and its microphone stop by themselves when the screen goes. */
 export const Recording = feature({
   name: 'Recording',
-  state: (standup: Immutable<Details>, id: string, date: Date): State => ({
+  state: (standup: Details, id: string, date: Date): State => ({
     standup: detailsOf(standup),
     meeting: { id, date, seconds: 0, transcript: [] },
     speaker: 0,

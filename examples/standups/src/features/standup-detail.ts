@@ -1,14 +1,4 @@
-import {
-  action,
-  dialog,
-  Effect,
-  feature,
-  type Immutable,
-  oneOf,
-  optional,
-  payload,
-  type StateOf,
-} from 'detent';
+import { action, dialog, Effect, feature, oneOf, optional, payload, type StateOf } from 'detent';
 import type { Details, Meeting, Standup } from '../model/standup';
 import { StandupForm } from './standup-form';
 
@@ -16,7 +6,7 @@ const Confirm = dialog({ deleteConfirmed: action() });
 const Destination = oneOf({ edit: StandupForm, confirm: Confirm });
 
 interface State {
-  standup: Immutable<Standup>;
+  standup: Standup;
   destination: StateOf<typeof Destination> | null;
 }
 
@@ -32,7 +22,7 @@ export const confirmDelete = (title: string): StateOf<typeof Confirm> => ({
 /** One standup. It changes nothing itself: it tells its parent, which keeps `standup` up to date. */
 export const StandupDetail = feature({
   name: 'StandupDetail',
-  state: (standup: Immutable<Standup>): State => ({ standup, destination: null }),
+  state: (standup: Standup): State => ({ standup, destination: null }),
   actions: {
     editTapped: action(),
     deleteTapped: action(),

@@ -20,7 +20,7 @@ export const lacksAttendees = ({ attendees }: Immutable<Details>): boolean =>
 /** The sheet that adds a standup or edits one. It works on a copy, which it hands over on save. */
 export const StandupForm = feature({
   name: 'StandupForm',
-  state: (standup: Immutable<Details>): State => ({
+  state: (standup: Details): State => ({
     ...detailsOf(standup),
     focus: 'title',
     showsMistakes: false,

@@ -39,9 +39,8 @@ export type Standup = z.infer<typeof Standup>;
 /** The part of a standup that its form edits. */
 export type Details = Omit<Standup, 'meetings'>;
 
-/** A writable copy, for a screen's own state. */
-export function detailsOf({ id, title, minutes, theme, attendees }: Immutable<Details>): Details {
-  return { id, title, minutes, theme, attendees: attendees.map((attendee) => ({ ...attendee })) };
+export function detailsOf({ id, title, minutes, theme, attendees }: Details): Details {
+  return { id, title, minutes, theme, attendees };
 }
 
 /** The second at which a speaker's turn starts. Past the last speaker, that is the meeting's end. */

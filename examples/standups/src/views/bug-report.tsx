@@ -14,9 +14,7 @@ export function BugReport({ actionLog }: { actionLog(): string }) {
       <button className="link" onClick={download} aria-describedby="bug-report-note">
         Download a bug report
       </button>
-      <span id="bug-report-note">
-        It holds your standups, transcripts and this session’s steps.
-      </span>
+      <span id="bug-report-note">It includes your standups and transcripts.</span>
     </footer>
   );
 }

@@ -6,7 +6,7 @@ import { FormView } from './form-view';
 import { Link, Page } from './page';
 import { counted, initial } from './wording';
 
-const MOST_FACES = 4;
+const MOST_FACES = 3;
 
 export function ListView({ store }: { store: Store<typeof StandupsList> }) {
   const { standups } = useStoreState(store);
@@ -14,7 +14,7 @@ export function ListView({ store }: { store: Store<typeof StandupsList> }) {
   return (
     <Page
       title="Standups"
-      subtitle="Short meetings where everyone gets a turn."
+      subtitle="Everyone gets a turn."
       action={
         <button className="primary" onClick={store.send.addTapped}>
           New standup
@@ -49,6 +49,9 @@ export function ListView({ store }: { store: Store<typeof StandupsList> }) {
                     {initial(name)}
                   </span>
                 ))}
+                {attendees.length > MOST_FACES && (
+                  <span className="face">+{attendees.length - MOST_FACES}</span>
+                )}
               </span>
             </Link>
           </li>

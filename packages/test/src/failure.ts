@@ -15,7 +15,9 @@ export class CallSite {
 
   /** Each frame's `file:line:column`, from the user's line outwards. */
   get places(): string[] {
-    return this.frames.map((frame) => frame.replace(/^\s*at (async )?/, '').replace(/^[^(]* \((.*)\)$/, '$1'));
+    return this.frames.map((frame) =>
+      frame.replace(/^\s*at (async )?/, '').replace(/^[^(]* \((.*)\)$/, '$1'),
+    );
   }
 
   get place(): string {

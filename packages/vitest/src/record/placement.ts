@@ -46,7 +46,8 @@ function storeIn({ block }: Slot, file: TestFile, step: Step): string {
   const isInFile = file.placeAt(step.site.place);
   const store = isInFile ? file.source(memberOf(file.memberOf(step).node)!.object) : 'store';
   const isKnown = file.places.some(
-    ({ node }) => node.start! >= block.start! && node.end! <= block.end! && file.source(node) === store,
+    ({ node }) =>
+      node.start! >= block.start! && node.end! <= block.end! && file.source(node) === store,
   );
   if (isKnown) return store;
   throw new Error(`the last step is in a helper, and the test itself has no \`${store}\``);
@@ -71,7 +72,13 @@ export function placeReceive(file: TestFile, { previous, next, isEarly }: Gap): 
     const after = nextSlot.siblings[nextSlot.siblings.indexOf(nextSlot.statement) - 1];
     return { slot: nextSlot, after, store: file.source(memberOf(member.node)!.object) };
   }
-  if (slot) return following(file, previous, slot, slot.siblings.findLast(({ type }) => type !== 'ReturnStatement'));
+  if (slot)
+    return following(
+      file,
+      previous,
+      slot,
+      slot.siblings.findLast(({ type }) => type !== 'ReturnStatement'),
+    );
   if (previous) file.soleMemberOf(previous);
   throw new Error('the test has no step that the lines could follow');
 }

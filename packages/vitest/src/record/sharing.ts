@@ -1,6 +1,7 @@
 import { ancestorsOf, isCall, namesIn, type Place } from './syntax';
 
-export const isLoop = ({ node }: Place): boolean => /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+export const isLoop = ({ node }: Place): boolean =>
+  /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
 const callable = /Function(Declaration|Expression)$|Method$/;
 const testOrSuite = /^(it|test|describe|suite)$/;
 

@@ -82,14 +82,20 @@ export class TestFile {
   /** The line and column of a stack frame, if it is in this file. */
   private positionOf(frame: string): { line: number; column: number } | undefined {
     const [, path = '', line, column] = /^(.*):(\d+):(\d+)$/.exec(frame) ?? [];
-    return realPath(path) === this.path ? { line: Number(line), column: Number(column) - 1 } : undefined;
+    return realPath(path) === this.path
+      ? { line: Number(line), column: Number(column) - 1 }
+      : undefined;
   }
 
   /** The innermost node at a stack frame. */
   placeAt(frame: string): Place | undefined {
     const at = this.positionOf(frame);
-    const order = ({ line, column }: { line: number; column: number }): number => line - at!.line || column - at!.column;
-    return at && this.places.findLast(({ node: { loc } }) => order(loc!.start) <= 0 && order(loc!.end) > 0);
+    const order = ({ line, column }: { line: number; column: number }): number =>
+      line - at!.line || column - at!.column;
+    return (
+      at &&
+      this.places.findLast(({ node: { loc } }) => order(loc!.start) <= 0 && order(loc!.end) > 0)
+    );
   }
 
   /** The `store.send`, or the `store.state`, that made `step`. */

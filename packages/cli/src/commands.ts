@@ -1,5 +1,12 @@
 import type { Command } from './command';
 import { replayCommand } from './replay-command';
 import { shrinkCommand } from './shrink-command';
+import { toTestCommand } from './to-test/to-test-command';
+import { viewCommand } from './view/view-command';
 
-export const commands: readonly Command[] = [replayCommand, shrinkCommand];
+export const commands: readonly Command[] = [
+  replayCommand,
+  shrinkCommand,
+  toTestCommand,
+  viewCommand,
+];

@@ -1,4 +1,5 @@
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
+import { relative, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
 const libraries = {
@@ -13,13 +14,38 @@ const libraries = {
   eslint: 'packages/eslint/src/index.ts',
 };
 
+type Plugin = NonNullable<Options['esbuildPlugins']>[0];
+
 // It ships as CommonJS only, which a browser cannot import and a bundler cannot shake out.
-const fastDeepEqualAsModule: NonNullable<Options['esbuildPlugins']>[0] = {
+const fastDeepEqualAsModule: Plugin = {
   name: 'fast-deep-equal-as-module',
   setup(build) {
     build.onLoad({ filter: /fast-deep-equal[\\/]index\.js$/ }, async ({ path }) => ({
       contents: (await readFile(path, 'utf8')).replace('module.exports =', 'export default'),
     }));
+  },
+};
+
+// `import text from './main.ts?bundled'` is that file, bundled for a browser, as a string.
+const bundledAsText: Plugin = {
+  name: 'bundled-as-text',
+  setup(build) {
+    const filter = /\?bundled$/;
+    build.onResolve({ filter }, ({ path, resolveDir }) => ({
+      path: relative('.', resolve(resolveDir, path)),
+      namespace: 'bundled',
+    }));
+    build.onLoad({ filter, namespace: 'bundled' }, async ({ path }) => {
+      const { outputFiles } = await build.esbuild.build({
+        entryPoints: [resolve(path.replace(filter, ''))],
+        bundle: true,
+        minify: true,
+        write: false,
+        target: 'es2022',
+        tsconfig: 'tsconfig.base.json',
+      });
+      return { contents: outputFiles[0]!.text, loader: 'text' };
+    });
   },
 };
 
@@ -41,7 +67,7 @@ export default defineConfig({
   tsconfig: 'tsconfig.base.json',
   removeNodeProtocol: false,
   noExternal: ['fast-deep-equal'],
-  esbuildPlugins: [fastDeepEqualAsModule],
+  esbuildPlugins: [fastDeepEqualAsModule, bundledAsText],
   clean: true,
   onSuccess: finishBuild,
 });

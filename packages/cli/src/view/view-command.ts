@@ -1,11 +1,109 @@
-import type { Command } from '../command';
-import { featureOptions } from '../load-feature';
+import { basename } from 'node:path';
+import type { LogEntry, LogWarning } from '@detent/replay';
+import { entryText } from '@detent/replay/log/entry';
+import type { Command, Invocation } from '../command';
+import { explainFailure } from '../failure';
+import { featureOptions, loadFeature } from '../load-feature';
+import { counted, showProgress, throttle } from '../progress';
+import { streamLog } from '../read-log';
+import { printAside } from '../terminal';
 import { UsageError } from '../usage-error';
-import { outOption } from '../write-result';
+import { outOption, writeResult } from '../write-result';
+import { MAX_ACTIONS, MAX_DATA_LENGTH, tooManyActions, tooMuchData } from './limits';
+import { pageHtml } from './page-html';
+import { StepWriter } from './step-writer';
 
 export const viewCommand: Command = {
   name: 'view',
   summary: 'Write a page that steps through a log',
-  options: { ...featureOptions, ...outOption },
-  run: () => Promise.reject(new UsageError('detent view is not built yet.')),
+  options: {
+    ...featureOptions,
+    ...outOption,
+    from: { value: 'N', help: 'Begin the page at action N. Those before still run' },
+    until: { value: 'N', help: 'Stop after N actions' },
+    'no-verify': { help: 'Go on where the replay differs from the recording' },
+  },
+  run,
 };
+
+interface Range {
+  from: number;
+  until: number;
+}
+
+async function run(invocation: Invocation): Promise<number> {
+  const out = invocation.value('out');
+  if (out === undefined && process.stdout.isTTY) {
+    throw new UsageError('The page is HTML. Name a file for it, as in --out page.html.');
+  }
+  const range = readRange(invocation);
+  const { feature, classes } = await loadFeature(invocation);
+  const options = { classes: classes?.value, verify: !invocation.has('no-verify') };
+  const steps = new StepWriter(feature.value, options, range.from);
+  const warnings = await replayRange(invocation.log, range, steps);
+
+  const { stop, failures, shown } = steps;
+  const ending = stop && explainFailure(stop.error, invocation.log);
+  // A log that does not fit the feature from its first action on has nothing to show.
+  if (stop && ending?.exitCode === 2 && !shown) throw stop.error;
+
+  const log = invocation.log === '-' ? 'standard input' : basename(invocation.log);
+  const json = steps.json({
+    feature: feature.value.name,
+    log,
+    warnings: warnings.map(({ message }) => message),
+    stop: stop && { message: explainFailure(stop.error, log).message, unseen: stop.unseen },
+  });
+  await writeResult(invocation, pageHtml(json));
+
+  if (failures.first) {
+    const more = failures.count > 1 ? `\n${counted(failures.count, 'action')} threw in all.` : '';
+    printAside(`detent: ${explainFailure(failures.first, invocation.log).message}${more}`);
+  }
+  if (ending) printAside(`detent: ${ending.message}\nThe page shows the log up to there.`);
+  else if (out) printAside(`Wrote ${counted(shown, 'action')} of ${feature.value.name} to ${out}.`);
+  return ending?.exitCode ?? (failures.count ? 1 : 0);
+}
+
+function readRange(invocation: Invocation): Range {
+  const [from = 1, until = Infinity] = ['from', 'until'].map((option) => {
+    const text = invocation.value(option);
+    if (text === undefined) return undefined;
+    if (/^0*[1-9]\d*$/.test(text)) return Number(text);
+    throw new UsageError(`--${option} takes an action's number, from 1 up, and not ${text}.`);
+  });
+  if (from > until) throw new UsageError(`--from ${from} comes after --until ${until}.`);
+  return { from, until };
+}
+
+/** Reads the whole range before it replays any of it, so that too long a log is refused at once. */
+async function replayRange(
+  log: string,
+  { from, until }: Range,
+  steps: StepWriter,
+): Promise<LogWarning[]> {
+  const held: LogEntry[] = [];
+  let actions = 0;
+  let length = 0;
+  const warnings = await streamLog(log, (entry) => {
+    if (entry.kind === 'action') actions++;
+    if (actions < from) steps.add(entry);
+    else {
+      if (actions - from >= MAX_ACTIONS) throw tooManyActions();
+      length += entryText(entry).length;
+      if (length > MAX_DATA_LENGTH) throw tooMuchData(actions);
+      held.push(entry);
+    }
+    if (actions === until) return 'stop';
+  });
+  if (from > Math.max(1, actions)) {
+    throw new UsageError(`--from is ${from}, but the log has ${counted(actions, 'action')}.`);
+  }
+
+  const isTimeToShow = throttle(100);
+  held.forEach((entry, at) => {
+    steps.add(entry);
+    if (isTimeToShow()) showProgress('replaying', at / held.length);
+  });
+  return warnings;
+}

@@ -57,8 +57,9 @@ function effects(rows: number): Promise<number> {
   });
 }
 
-async function testStep(rows: number): Promise<number> {
-  const store = new TestStore(List, { state: List.state(rows) });
+async function testStep(rows: number, fields?: () => object): Promise<number> {
+  const state = { rows: List.state(rows).rows.map((row) => ({ ...row, ...fields?.() })) };
+  const store = new TestStore(List, { state });
   const next = scattered(rows);
   const step = async (): Promise<number> => {
     const id = next();
@@ -93,6 +94,7 @@ const workloads = {
   depth,
   effects,
   testStep,
+  datedTestStep: (rows: number) => testStep(rows, () => ({ due: new Date(0) })),
   recorded: (rows: number) => session(rows, true),
   unrecorded: (rows: number) => session(rows, false),
 };

@@ -39,6 +39,13 @@ export function own(rounds: number): Section {
         '1,000 rows',
         3,
       ),
+      compare(
+        'the same, with a Date in each row',
+        ['datedTestStep', 10_000],
+        ['datedTestStep', 1000],
+        '1,000 rows',
+        3,
+      ),
       compare('record a counter to memory', ['recorded', 0], ['unrecorded', 0], 'unrecorded', 2),
       compare(
         'record edits among 10,000 rows',

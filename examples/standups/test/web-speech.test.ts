@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { webSpeech } from '../src/dependencies/web-speech';
 import { installFakeRecognizer } from './fixtures/fake-recognizer';
 
@@ -9,7 +9,11 @@ function listen() {
 }
 
 describe('the live speech client', () => {
-  beforeEach(installFakeRecognizer);
+  beforeEach(() => {
+    // Node 20 has no `navigator`.
+    vi.stubGlobal('navigator', { language: 'en-GB' });
+    installFakeRecognizer();
+  });
 
   it('gives each final result once, and joins the guesses', async () => {
     const { next } = listen();

@@ -1,8 +1,12 @@
 export type { Issue } from './issue/issue';
 
 export type { Draft, Immutable } from './value/immutable';
-export * from './value/index';
-export * from './value/codec/index';
+export { customCopy, customEqual } from './value/custom';
+export { deepCopy } from './value/deep-copy';
+export { equal } from './value/equal';
+
+export type { ClassCodec, Classes } from './value/codec/classes';
+export type { Json } from './value/codec/format';
 
 export type { Action } from './effect/action';
 export { attempt, type Result } from './effect/attempt';
@@ -54,6 +58,17 @@ export { step } from './store/step';
 export { createStore, type Store, type StoreOptions } from './store/store';
 export type { Handle } from './store/task';
 
-export * from './saved/index';
-export * from './loadable/index';
-export * from './history/index';
+export { type MemoryStorage, memoryStorage } from './saved/memory-storage';
+export { Persistence } from './saved/persistence';
+export { isSavedStateError, type SavedStateError } from './saved/saved-state-error';
+export { stored, type Stored, type StoredOptions } from './saved/stored';
+export { webStorage } from './saved/web-storage';
+
+export { Loadable } from './loadable/loadable';
+export { loadable, type LoadableFeature } from './loadable/loadable-feature';
+export { loadableList, type LoadableListFeature } from './loadable/loadable-list';
+export { loadablePicker, type LoadablePickerFeature } from './loadable/loadable-picker';
+
+export { BrowserHistory } from './history/browser-history';
+export { memoryHistory, type MemoryHistory } from './history/memory-history';
+export { syncHistory, type SyncHistoryOptions } from './history/sync-history';

@@ -11,4 +11,6 @@ export { useStore } from './use-store';
 export { useStoreState } from './use-store-state';
 export { useTask } from './use-task';
 
-export * from './loadable/index';
+export { LoadableList } from './loadable/loadable-list';
+export { LoadablePicker } from './loadable/loadable-picker';
+export { LoadableView } from './loadable/loadable-view';

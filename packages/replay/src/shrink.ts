@@ -7,6 +7,7 @@ import { minimise } from './minimise';
 import { requireLog } from './replay/replay';
 import { Replayer, type ReplayOptions } from './replay/replayer';
 
+/** The options of `shrink`. */
 export interface ShrinkOptions<F> extends Pick<ReplayOptions, 'classes'> {
   /** Returns false or throws for a state that shows the bug. Without it, the bug is a handler that throws. */
   readonly check?: (state: Immutable<StateOf<F>>) => unknown;

@@ -8,6 +8,7 @@ import type { TestContext } from 'vitest';
 import { currentTest } from './current-test';
 import { record } from './record/start';
 
+/** The options of `testStore`. */
 export interface VitestStoreOptions<F> extends TestStoreOptions<F> {
   /** The argument of the test's function. A concurrent test must pass it. */
   readonly test?: TestContext;

@@ -29,6 +29,7 @@ export type RunOptions<State = unknown> = RunSettings<State> &
       }
   );
 
+/** What `Effect.run` returns: the function, and its options. */
 export interface RunEffect<State = unknown> extends RunSettings<State> {
   readonly kind: 'run';
   readonly run: (context: EffectContext<State>) => unknown;
@@ -39,6 +40,7 @@ export interface DurableEffect extends RunEffect {
   readonly durable?: true;
 }
 
+/** What `Effect.merge` and `Effect.concat` return. */
 export interface GroupEffect<State = unknown> {
   readonly kind: 'merge' | 'concat';
   readonly effects: readonly Effect<State>[];

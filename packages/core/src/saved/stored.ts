@@ -9,6 +9,7 @@ import { type SavedStateError, unreadable } from './saved-state-error';
 import { saverFor, type Timing } from './saver';
 import type { Change } from './slot';
 
+/** The options of `stored`. */
 export interface StoredOptions<T> extends Format<T>, Timing {}
 
 interface Catching {

@@ -46,6 +46,7 @@ type Senders<Specs> = { readonly [K in keyof Specs]: (...payload: Arguments<Spec
 
 export type Scoped<C> = C extends null ? null : Store<C>;
 
+/** The options of `createStore` and `useStore`. */
 export interface StoreOptions<F> {
   /** The first state, or a function that makes it. The default is `F.state()`. */
   readonly state?: Immutable<StateOf<F>> | ((deps: Dependencies) => Immutable<StateOf<F>>);

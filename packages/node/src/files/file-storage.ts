@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, watch } from 'node:fs';
 import { join } from 'node:path';
-import type { Persistence } from '@detent/core';
+import type { Persistence } from '@detent/core/saved/persistence';
 import { beforeExit } from '../process/before-exit';
 import { absolutePath } from './absolute-path';
 import { fileName } from './file-name';

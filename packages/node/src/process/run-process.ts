@@ -5,6 +5,7 @@ import { type OptionsArgument, storeAt } from '@detent/core/store/store';
 import { Lifetime, type LifetimeOptions, type ProcessExit } from './lifetime';
 import type { StopSignal } from './signals';
 
+/** The options of `runProcess`. */
 export interface ProcessOptions<F> extends StoreOptions<F> {
   /** Makes an action to send at the first signal. The store ends when that action's effects do. */
   readonly onSignal?: (signal: StopSignal) => ActionOf<F>;
@@ -17,6 +18,7 @@ export interface ProcessOptions<F> extends StoreOptions<F> {
   ) => number | undefined;
 }
 
+/** What `runProcess` returns. */
 export interface RunningProcess<F> {
   readonly store: Store<F>;
   /** Resolves when the store is disposed, its last writes are done and the exit code is set. */

@@ -6,6 +6,7 @@ import { lineText } from './line-text';
 import type { Recorder } from './recorder';
 import { Recording, type RecordedAction, type RecorderOptions, type Tape } from './recording';
 
+/** The options of `flightRecorder`. */
 export interface FlightRecorderOptions extends Omit<RecorderOptions, 'answers'> {
   /** It keeps at least this many of the newest actions, and at most a quarter more. The default is 1,000. */
   readonly keep?: number;

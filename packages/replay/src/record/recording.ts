@@ -14,6 +14,7 @@ import { ReducerReads } from './reducer-reads';
 import { SecretTracer } from './secret-tracer';
 import { watchDependency } from './watch-dependency';
 
+/** The options of `recorder`, `recordTo` and `logToFile`. */
 export interface RecorderOptions {
   /** The classes whose instances appear in state, payloads or dependencies' answers. */
   readonly classes?: Classes;

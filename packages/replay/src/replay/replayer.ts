@@ -13,6 +13,7 @@ import { explainMismatch } from './explain-mismatch';
 import { RecordedReads } from './recorded-reads';
 import { explainRefusal, isRefusal } from './refusal';
 
+/** The options of `replay`. */
 export interface ReplayOptions {
   /** The classes that the recorder was given. */
   readonly classes?: Classes;

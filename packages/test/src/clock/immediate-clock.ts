@@ -1,4 +1,4 @@
-import type { Clock } from '@detent/core';
+import type { Clock } from '@detent/core/dependency/clock';
 import { ticks } from '@detent/core/dependency/ticks';
 import { nextTurn } from './real-time';
 import type { ClockOptions } from './test-clock';

@@ -15,6 +15,7 @@ import { loadRecordMode } from './load-record-mode';
 import type { Step } from './recorder';
 import { Session, type Expected, type SessionOptions } from './session';
 
+/** The options of a `TestStore`. */
 export interface TestStoreOptions<F> extends Omit<StoreOptions<F>, 'context'> {
   /** The default is `'test'`, in which a dependency that the test has not supplied fails it. */
   readonly context?: StoreOptions<F>['context'];

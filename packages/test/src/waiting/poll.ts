@@ -1,5 +1,6 @@
 import { realTimeout } from '../clock/real-time';
 
+/** The options of `eventually` and `waitFor`. */
 export interface WaitOptions {
   /** How long to wait, in real milliseconds. The default is 3,000. */
   readonly timeout?: number;

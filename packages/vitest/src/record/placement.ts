@@ -60,25 +60,38 @@ function following(file: TestFile, step: Step, slot: Slot, after: Node | undefin
   return { slot, after, store: storeIn(slot, file, step) };
 }
 
+/**
+ * Where `next` is in a helper: the test's own `await` just above the helper's call, such as a clock
+ * being advanced, which is then taken to have brought the action.
+ */
+function waitBefore(file: TestFile, next: Step, previous: Slot | undefined): Slot | undefined {
+  const call = ownSlotOf(file, next);
+  const place = file.placeAt(next.site.place);
+  if (!call || call.statement === previous?.statement || (place && !whyShared(place))) return;
+  const above = call.siblings[call.siblings.indexOf(call.statement) - 1];
+  const awaits =
+    above?.type === 'ExpressionStatement' && above.expression.type === 'AwaitExpression';
+  return awaits && above !== previous?.statement ? { ...call, statement: above } : undefined;
+}
+
 /** Right after the previous step if the action had come by then, or else as late as can be. */
 export function placeReceive(file: TestFile, { previous, next, isEarly }: Gap): Placement {
   const slot = previous && ownSlotOf(file, previous);
   if (isEarly && slot && (!next || ownSlotOf(file, next)?.statement !== slot.statement)) {
     return following(file, previous, slot, slot.statement);
   }
+  const wait = next && waitBefore(file, next, slot);
+  if (wait) return following(file, next, wait, wait.statement);
   if (next) {
     const member = file.soleMemberOf(next);
     const nextSlot = slotOf(member);
     const after = nextSlot.siblings[nextSlot.siblings.indexOf(nextSlot.statement) - 1];
     return { slot: nextSlot, after, store: file.source(memberOf(member.node)!.object) };
   }
-  if (slot)
-    return following(
-      file,
-      previous,
-      slot,
-      slot.siblings.findLast(({ type }) => type !== 'ReturnStatement'),
-    );
+  if (slot) {
+    const last = slot.siblings.findLast(({ type }) => type !== 'ReturnStatement');
+    return following(file, previous, slot, last);
+  }
   if (previous) file.soleMemberOf(previous);
   throw new Error('the test has no step that the lines could follow');
 }

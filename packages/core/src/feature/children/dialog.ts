@@ -18,6 +18,7 @@ export type DialogButton<Actions extends ActionSpecs> = {
     }[keyof Actions]
 );
 
+/** What a dialog shows. A button names the action that it sends, or just dismisses. */
 export interface DialogState<Actions extends ActionSpecs> {
   title: string;
   message?: string;

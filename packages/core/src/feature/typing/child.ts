@@ -29,31 +29,37 @@ export interface AnyFeature {
   readonly name: string;
 }
 
+/** The type of `each(child)`. */
 export interface Each<Inner> {
   readonly '~kind': 'each';
   readonly '~inner': Inner;
 }
 
+/** The type of `optional(child)`. */
 export interface Optional<Inner> {
   readonly '~kind': 'optional';
   readonly '~inner': Inner;
 }
 
+/** The type of `stack(child)`. */
 export interface Stack<Inner> {
   readonly '~kind': 'stack';
   readonly '~inner': Inner;
 }
 
+/** The type of `oneOf(cases)`. */
 export interface OneOf<Cases> {
   readonly '~kind': 'oneOf';
   readonly '~cases': Cases;
 }
 
+/** The type of `dialog(actions)`. */
 export interface Dialog<Actions> {
   readonly '~kind': 'dialog';
   readonly '~actions': Actions;
 }
 
+/** The type of `self`. */
 export interface Self {
   readonly '~kind': 'self';
 }

@@ -1,2 +1,0 @@
-export type { ClassCodec, Classes } from './classes';
-export type { Json } from './format';

@@ -1,3 +1,0 @@
-export { customCopy, customEqual } from './custom';
-export { deepCopy } from './deep-copy';
-export { equal } from './equal';

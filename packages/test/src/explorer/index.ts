@@ -1,2 +1,0 @@
-export { explore } from './explore';
-export type { ExploreOptions } from './options';

@@ -1,2 +1,0 @@
-export { controllableEndpoint, type ControllableEndpoint } from './controllable-endpoint';
-export { controllableStream, type ControllableStream } from './controllable-stream';

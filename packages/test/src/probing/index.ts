@@ -1,2 +1,0 @@
-export type { Dispatcher } from './dispatcher';
-export { withProbing } from './with-probing';

@@ -1,3 +1,0 @@
-export { eventually } from './eventually';
-export type { WaitOptions } from './poll';
-export { waitFor } from './wait-for';

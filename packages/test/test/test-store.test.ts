@@ -519,3 +519,13 @@ describe('await using', () => {
     await failureOf('state-mismatch', test());
   });
 });
+
+it('runs no effect with `effects: false`, and lets the test send what effects would', async () => {
+  const fetch = vi.fn();
+  const store = withFetch(fetch, { effects: false });
+  await store.send(actions.factRequested());
+  await store.send(actions.twiceTapped());
+  await store.send(actions.factLoaded('two'), (s) => (s.fact = 'two'));
+  await store.finish();
+  expect(fetch).not.toHaveBeenCalled();
+});

@@ -28,14 +28,14 @@ const MAX_STATEMENTS = 20_000;
 
 type Entry = [unknown, unknown];
 
-class ChangeWriter {
+export class ChangeWriter {
   readonly statements: Doc[] = [];
-  readonly values: ValueWriter;
   private readonly ancestors = new Set<unknown>();
 
-  constructor(private readonly options: ChangeOptions) {
-    this.values = new ValueWriter(options.quote);
-  }
+  constructor(
+    private readonly options: ChangeOptions,
+    readonly values = new ValueWriter(options.quote),
+  ) {}
 
   change(path: string, before: unknown, after: unknown): void {
     if (this.statements.length > MAX_STATEMENTS) {
@@ -189,9 +189,9 @@ export function changeCode(
   before: unknown,
   after: unknown,
   options: ChangeOptions = {},
+  writer = new ChangeWriter(options),
 ): ChangeCode {
   const style = { ...defaultStyle, ...options };
-  const writer = new ChangeWriter(options);
   const { classes, gaps } = writer.values;
   if (!equal(before, after) && !writer.edit(options.parameter ?? 's', before, after)) {
     gaps.add('a value that must be replaced as a whole');

@@ -75,30 +75,45 @@ export function stepCode(
   { action, before, after }: Transition,
   style: CodeStyle = defaultStyle,
 ): ChangeCode {
+  const { doc, classes, gaps } = actionDoc(feature, actions, action, method === 'receive', style);
+  const step = layOutStep(
+    `await ${store}.${method}`,
+    doc,
+    (inner) => changeCode(before, after, inner),
+    style,
+  );
+  return {
+    lines: step.lines,
+    classes: [...new Set([...classes, ...step.classes])],
+    gaps: [...new Set([...gaps, ...step.gaps])],
+  };
+}
+
+/** A call that takes an action and, unless nothing changed, the closure that `writeChange` gives. */
+export function layOutStep(
+  callee: string,
+  action: Doc,
+  writeChange: (style: CodeStyle) => ChangeCode,
+  style: CodeStyle,
+): ChangeCode {
   const { indent, semicolon, width } = style;
   const narrowed = (levels: number): CodeStyle => ({
     ...style,
     width: width - levels * indent.length,
   });
-  const { doc, classes, gaps } = actionDoc(feature, actions, action, method === 'receive', style);
-  const callee = `await ${store}.${method}`;
-  const head = `${callee}(${oneLine(doc)}, (s) => {`;
+  const head = `${callee}(${oneLine(action)}, (s) => {`;
   const fits = head.length <= width;
-  const change = changeCode(before, after, narrowed(fits ? 1 : 2));
+  const change = writeChange(narrowed(fits ? 1 : 2));
   const body = change.lines.map((line) => indent + line);
 
   let lines: string[];
   if (!body.length) {
-    lines = layOut([call(callee, doc), semicolon], style);
+    lines = layOut([call(callee, action), semicolon], style);
   } else if (fits) {
     lines = [head, ...body, `})${semicolon}`];
   } else {
-    const args = [...layOut([doc, ','], narrowed(1)), '(s) => {', ...body, '},'];
+    const args = [...layOut([action, ','], narrowed(1)), '(s) => {', ...body, '},'];
     lines = [`${callee}(`, ...args.map((line) => indent + line), `)${semicolon}`];
   }
-  return {
-    lines,
-    classes: [...new Set([...classes, ...change.classes])],
-    gaps: [...new Set([...gaps, ...change.gaps])],
-  };
+  return { ...change, lines };
 }

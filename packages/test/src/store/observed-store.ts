@@ -42,7 +42,7 @@ export class ObservedStore {
   private isOver = false;
   private onNextAction?: (transition: Reduced) => void;
 
-  constructor(feature: Runtime['feature'], options: RuntimeOptions) {
+  constructor(feature: Runtime['feature'], options: RuntimeOptions & { effects?: boolean }) {
     const hooks: InternalHooks = {
       admit: (action) => {
         this.mutations.add(action.payload);
@@ -66,6 +66,7 @@ export class ObservedStore {
         else if (this.isOver) reportByDefault(issue);
       },
     });
+    this.runtime.inert = options.effects === false;
     this.latest = this.runtime.root.read();
     this.mutations.add(this.latest);
     this.runtime.open();

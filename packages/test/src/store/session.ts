@@ -18,6 +18,7 @@ export type Expected = Action & { match?: (action: Action) => boolean };
 
 export interface SessionOptions extends RuntimeOptions {
   readonly exhaustive?: boolean;
+  readonly effects?: boolean;
   readonly timeout?: number;
 }
 

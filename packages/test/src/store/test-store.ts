@@ -21,6 +21,8 @@ export interface TestStoreOptions<F> extends Omit<StoreOptions<F>, 'context'> {
   readonly context?: StoreOptions<F>['context'];
   /** Whether every change, action and effect must be accounted for. The default is true. */
   readonly exhaustive?: boolean;
+  /** With false no effect runs, so the test checks reducers alone, and sends what effects would. */
+  readonly effects?: boolean;
   /** How long to wait for a running effect, in milliseconds of real time. The default is 1000. */
   readonly timeout?: number;
 }

@@ -1,3 +1,4 @@
+export { devtools, type DevToolsOptions } from './devtools/devtools';
 export type { LogEntry } from './log/entry';
 export type { LogError, LogWarning } from './log/log-error';
 export { parseLog, type Log } from './log/parse-log';

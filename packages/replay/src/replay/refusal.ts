@@ -14,7 +14,7 @@ export function isRefusal({ code }: Issue): boolean {
 
 /** The store's own advice is for code that sends actions, and is absent in production. */
 export function explainRefusal(
-  { code }: Issue,
+  { code }: Pick<Issue, 'code'>,
   feature: AnyFeature,
   { type, payload, ids }: Action,
 ): { code: string; problem: string } {

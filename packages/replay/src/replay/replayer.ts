@@ -6,7 +6,7 @@ import { Runtime } from '@detent/core/store/runtime';
 import { decode } from '@detent/core/value/codec/decode';
 import { Checksum } from '../checksum';
 import { editedPart, type EditedPart } from '../edited-part';
-import type { ActionEntry, DependencyUse, HeaderEntry } from '../log/entry';
+import type { ActionEntry, ActionLine, DependencyUse, HeaderEntry } from '../log/entry';
 import { describeThrown, logError, messageOf, quote, type LogError } from '../log/log-error';
 import { isPlumbing } from '../record/watch-dependency';
 import { explainMismatch } from './explain-mismatch';
@@ -41,7 +41,19 @@ export interface ReplayError extends LogError {
   edited?: EditedPart | undefined;
 }
 
-const NO_HEADER: HeaderEntry = { kind: 'header', detent: 1, line: 1 };
+/** Why an action that was run again came to nothing. */
+export interface Setback {
+  readonly problem: string;
+  /** Present if that was because a handler threw. */
+  readonly threw?: ActionLine['threw'];
+}
+
+export function threwSetback(error: unknown): Setback {
+  const threw = describeThrown(error);
+  return { problem: `it threw ${threw.name}: ${threw.message}`, threw };
+}
+
+export const NO_HEADER: HeaderEntry = { kind: 'header', detent: 1, line: 1 };
 
 /** Takes a log's entries through a real store that runs no effects and has no live dependency. */
 export class Replayer {
@@ -56,6 +68,7 @@ export class Replayer {
 
   // What the store's hooks need, and leave, during one action.
   #entry: ActionEntry | undefined;
+  #uses: readonly DependencyUse[] | undefined;
   #reads: RecordedReads | undefined;
   #edited: EditedPart | undefined;
   #refusal: Issue | undefined;
@@ -85,20 +98,13 @@ export class Replayer {
 
   /** Throws a `ReplayError`, or a `LogError` if the entry does not fit the feature at all. */
   apply(entry: ActionEntry): Step {
-    const runtime = this.#open();
-    const action = this.#actionOf(entry);
+    this.#open();
+    const action = this.actionOf(entry);
     const verifies = this.#verifies;
     if (verifies && entry.check) this.#checksum ??= this.#startChecksum(entry);
     this.position++;
     this.#entry = entry;
-    this.#reads = this.#edited = this.#refusal = undefined;
-
-    let thrown: { error: unknown } | undefined;
-    try {
-      runtime.dispatch(runtime.root, action, verifies && !this.header.redacted);
-    } catch (error) {
-      thrown = { error };
-    }
+    const thrown = this.#dispatch(action, entry.reads, verifies && !this.header.redacted);
 
     if (this.#refusal) {
       const { code, problem } = explainRefusal(this.#refusal, this.#feature, action);
@@ -106,12 +112,36 @@ export class Replayer {
         ? this.#diverged(problem)
         : logError(code, entry.line, problem);
     }
-    const reads = this.#reads as RecordedReads | undefined;
-    if (reads?.problem) throw this.#diverged(reads.problem);
+    if (this.#reads?.problem) throw this.#diverged(this.#reads.problem);
     if (thrown)
       return { action, edited: undefined, failure: this.#judgeThrow(entry, thrown.error) };
     if (verifies) this.#verify(entry, action);
     return { action, edited: this.#edited, failure: undefined };
+  }
+
+  /** Runs an action with its recorded answers, on a state that may not be the one that it met. */
+  rerun(action: Action, reads: readonly DependencyUse[] | undefined): Setback | undefined {
+    const before = this.state;
+    const thrown = this.#dispatch(action, reads, false);
+    if (this.#refusal) return explainRefusal(this.#refusal, this.#feature, action);
+    const problem = this.#reads?.problem;
+    if (problem) {
+      // The handler may have caught the failure of its read, and gone on.
+      this.begin(this.header, before);
+      return { problem };
+    }
+    return thrown && threwSetback(thrown.error);
+  }
+
+  /** Throws a `LogError` if the entry's payload cannot be decoded. */
+  actionOf({ type, payload, ids, lost, line }: ActionEntry): Action {
+    if (lost)
+      throw logError('log-value-lost', line, `the log could not keep ${quote(type)}: ${lost}`);
+    return makeAction(
+      type,
+      payload === undefined ? payload : this.#decode(payload, 'payload', line),
+      ids,
+    );
   }
 
   /** The last action's recorded reads, cut down to what its handlers asked for this time. */
@@ -122,6 +152,21 @@ export class Replayer {
   #open(): Runtime {
     if (!this.#runtime) this.begin(NO_HEADER);
     return this.#runtime!;
+  }
+
+  #dispatch(
+    action: Action,
+    uses: readonly DependencyUse[] | undefined,
+    checksPayload: boolean,
+  ): { error: unknown } | undefined {
+    const runtime = this.#open();
+    this.#uses = uses;
+    this.#reads = this.#edited = this.#refusal = undefined;
+    try {
+      runtime.dispatch(runtime.root, action, checksPayload);
+    } catch (error) {
+      return { error };
+    }
   }
 
   #firstState({ state, lost, classes = [], line }: HeaderEntry): unknown {
@@ -162,21 +207,7 @@ export class Replayer {
   }
 
   #recordedReads(): RecordedReads {
-    return (this.#reads ??= new RecordedReads(
-      this.#entry!.reads ?? [],
-      this.#classes,
-      this.#verifies,
-    ));
-  }
-
-  #actionOf({ type, payload, ids, lost, line }: ActionEntry): Action {
-    if (lost)
-      throw logError('log-value-lost', line, `the log could not keep ${quote(type)}: ${lost}`);
-    return makeAction(
-      type,
-      payload === undefined ? payload : this.#decode(payload, 'payload', line),
-      ids,
-    );
+    return (this.#reads ??= new RecordedReads(this.#uses ?? [], this.#classes, this.#verifies));
   }
 
   #decode(json: Json, root: string, line: number): unknown {

@@ -1,0 +1,184 @@
+import type { Action, AnyFeature, Dependencies, Issue } from '@detent/core';
+import type { KeyRecord } from '@detent/core/dependency/dependency';
+import type { Job } from '@detent/core/store/job';
+import type { InternalHooks, ReducedEvent } from '@detent/core/store/plugin';
+import type { Runtime } from '@detent/core/store/runtime';
+import { messageOf, quote } from '../log/log-error';
+import { LogEncoder } from '../record/log-encoder';
+import { ReducerReads } from '../record/reducer-reads';
+import { watchDependency } from '../record/watch-dependency';
+import { explainRefusal, isRefusal } from '../replay/refusal';
+import { Replayer, type Setback, threwSetback } from '../replay/replayer';
+import type { Command, Message } from './extension';
+import { History } from './history';
+import { type Destination, importedHistory } from './imported-history';
+import type { Monitor, Settings } from './monitor';
+import { outsideAction } from './outside-action';
+import { Stage } from './stage';
+import { typedEntry } from './typed-entry';
+
+/** Joins one store to the monitor: its actions go there, and the monitor's commands come back. */
+export class Session implements InternalHooks {
+  readonly #runtime: Runtime;
+  readonly #monitor: Monitor;
+  readonly #stage: Stage;
+  readonly #maxAge: number;
+  readonly #encoder: LogEncoder;
+  readonly #destination: Destination;
+  #history: History;
+  #committed: unknown;
+  /** Present from an action's first handler until its step is kept. */
+  #reads: ReducerReads | undefined;
+  /** The dispatcher's action, while the store has it in hand. */
+  #typed: Action | undefined;
+
+  constructor(runtime: Runtime, monitor: Monitor, { maxAge, classes }: Settings) {
+    const feature = runtime.feature as unknown as AnyFeature;
+    const replayer = new Replayer(feature, { classes });
+    const firstState = (this.#committed = runtime.root.read());
+    this.#runtime = runtime;
+    this.#monitor = monitor;
+    this.#stage = new Stage(runtime);
+    this.#maxAge = maxAge;
+    this.#encoder = new LogEncoder(classes);
+    this.#destination = { feature, replayer, firstState };
+    this.#history = new History(firstState, replayer);
+    monitor.listen((message) => this.#hear(message));
+    monitor.showHistory(this.#history);
+  }
+
+  wrapDeps(deps: Dependencies, job: Job | undefined): Dependencies {
+    if (job) return deps;
+    const reads = (this.#reads ??= new ReducerReads(this.#encoder));
+    // An effect may have closed over its handler's `deps`.
+    const get = (key: KeyRecord): unknown =>
+      reads.active ? watchDependency(key.name, deps.get(key), reads) : deps.get(key);
+    return { ...deps, get } as Dependencies;
+  }
+
+  onAction(event: ReducedEvent): void {
+    this.#keep(event, undefined);
+  }
+
+  onThrow(event: ReducedEvent, error: unknown): void {
+    this.#keep(event, threwSetback(error));
+  }
+
+  onIssue(issue: Issue): void {
+    if (!this.#typed || !isRefusal(issue)) return;
+    const { problem } = explainRefusal(issue, this.#destination.feature, this.#typed);
+    this.#monitor.tell(`nothing was dispatched: ${problem}`);
+  }
+
+  onDispose(): void {
+    this.#monitor.close();
+    if (!this.#runtime.inert) return;
+    // React may open the store again, and it must not wake in the past.
+    this.#history.jump(this.#history.steps.length);
+    this.#stage.show(this.#history.state, true);
+    this.#stage.wake();
+  }
+
+  #keep({ action, number, cause }: ReducedEvent, setback: Setback | undefined): void {
+    const history = this.#history;
+    const reads = this.#reads?.finish();
+    const state = this.#runtime.root.read();
+    this.#reads = this.#typed = undefined;
+    if (this.#monitor.isPaused) return this.#keepGap(state);
+
+    const sender = cause && (history.steps.findLast((step) => step.number === cause)?.id ?? 0);
+    const step = history.add({ action, reads, cause: sender, number, state, setback });
+    // One step's message cannot carry an error, and the monitor never lets go of a step that has one.
+    const dropped = history.keep(this.#maxAge);
+    if (setback || dropped[0]?.setback) this.#monitor.showHistory(history);
+    else this.#monitor.showStep(step);
+  }
+
+  #keepGap(state: unknown): void {
+    const history = this.#history;
+    const last = history.steps.at(-1);
+    if (last && !last.action) {
+      last.state = state;
+    } else {
+      history.add({ state });
+      history.keep(this.#maxAge);
+      this.#monitor.showHistory(history);
+    }
+  }
+
+  #hear(message: Message): void {
+    try {
+      if (message.type === 'START') this.#monitor.showHistory(this.#history);
+      else if (message.type === 'ACTION') this.#dispatch(message.payload);
+      else if (message.type === 'DISPATCH') this.#obey(message.payload);
+    } catch (error) {
+      // Neither a typed action nor a parsed file has lines.
+      const problem = messageOf(error).replace(/^Line \d+: /, '');
+      this.#monitor.tell(
+        `nothing was ${message.type === 'ACTION' ? 'dispatched' : 'changed'}: ${problem}`,
+      );
+    }
+  }
+
+  #dispatch(text: unknown): void {
+    if (this.#monitor.isLocked) throw new Error('changes are locked. Unlock them first.');
+    if (!this.#history.atPresent) {
+      throw new Error('the store is in the past. Jump to the last action, or Commit this state.');
+    }
+    const { feature, replayer } = this.#destination;
+    const action = (this.#typed = outsideAction(typedEntry(text), feature, replayer));
+    this.#stage.wake();
+    try {
+      this.#runtime.dispatch(this.#runtime.root, action, true);
+    } catch (error) {
+      // No caller is there to catch it. The monitor shows it with the action.
+      if (!this.#runtime.reported.has(error as Issue))
+        this.#runtime.complain('reducer-threw', error);
+    } finally {
+      this.#typed = undefined;
+    }
+  }
+
+  #obey(command: Command): void {
+    this.#edit(command);
+    const history = this.#history;
+    const cancelled = this.#stage.show(history.state, history.atPresent && !this.#monitor.isLocked);
+    // The monitor follows a jump by itself, and an echo would fight its slider.
+    if (!command.type.startsWith('JUMP_')) this.#monitor.showHistory(history);
+    if (!cancelled.length) return;
+    this.#monitor.tell(
+      `time travel cancelled the effects of ${cancelled.map(quote).join(', ')}. ` +
+        'They do not start again by themselves.',
+    );
+  }
+
+  #edit(command: Command): void {
+    const history = this.#history;
+    switch (command.type) {
+      case 'JUMP_TO_STATE':
+        return history.jump(command.index);
+      case 'JUMP_TO_ACTION':
+        return history.jump(history.positionOf(command.actionId));
+      case 'TOGGLE_ACTION':
+        return history.toggle(command.id);
+      case 'REORDER_ACTION':
+        return history.move(command.actionId, command.beforeActionId);
+      case 'SWEEP':
+        return history.sweep();
+      case 'RESET':
+        return history.restart((this.#committed = this.#destination.firstState));
+      case 'COMMIT':
+        return history.restart((this.#committed = history.state));
+      case 'ROLLBACK':
+        return history.restart(this.#committed);
+      case 'PAUSE_RECORDING':
+        return void (this.#monitor.isPaused = command.status);
+      case 'LOCK_CHANGES':
+        return void (this.#monitor.isLocked = command.status);
+      case 'IMPORT_STATE':
+        this.#history = importedHistory(command, this.#destination);
+        this.#committed = this.#history.base;
+        this.#history.keep(this.#maxAge);
+    }
+  }
+}

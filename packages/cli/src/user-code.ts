@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '@detent/replay/log/log-error';
 import { createJiti, type Jiti } from 'jiti';
 import { UsageError } from './usage-error';
@@ -75,11 +75,19 @@ function createLoader(file: string, tsconfig: string | undefined): Jiti {
   const plain = createJiti(file, { fsCache: false });
   return createJiti(file, {
     jsx: { runtime: 'automatic' },
-    tsconfigPaths: tsconfig ?? true,
+    tsconfigPaths: tsconfig ?? nearestTsconfig(dirname(file)) ?? false,
     extensions: [...plain.options.extensions!, ...ASSETS],
     transform: (options) =>
       ASSETS.some((extension) => options.filename?.endsWith(extension))
         ? { code: 'module.exports = "";' }
         : plain.options.transform!(options),
   });
+}
+
+function nearestTsconfig(folder: string): string | undefined {
+  // Vite's templates keep the app's settings in the first, and only references in the second.
+  const found = ['tsconfig.app.json', 'tsconfig.json']
+    .map((name) => join(folder, name))
+    .find(existsSync);
+  return found ?? (dirname(folder) === folder ? undefined : nearestTsconfig(dirname(folder)));
 }

@@ -224,6 +224,17 @@ describe('detent replay', () => {
     expect(JSON.parse(stdout).count).toBe(2);
   });
 
+  it('finds the import paths of a project made from a Vite template', () => {
+    project.write('web/tsconfig.json', '{ "references": [{ "path": "./tsconfig.app.json" }] }');
+    project.write(
+      'web/tsconfig.app.json',
+      '{ "compilerOptions": { "paths": { "@/*": ["../*"] } } }',
+    );
+    project.write('web/src/app.ts', "export { Counter } from '@/counter';");
+    const { stdout } = detent('replay three.jsonl --feature web/src/app.ts --json');
+    expect(JSON.parse(stdout).count).toBe(2);
+  });
+
   it('names the first action that diverges, unless told not to verify', () => {
     const { status, stderr } = detent('replay counter.jsonl --feature changed.ts');
     expect(status).toBe(1);

@@ -1,9 +1,10 @@
 import type { Classes } from '@detent/core';
 import { isObject } from '@detent/core/value/canonical';
-import { MAX_DEPTH, spellPath, type Path } from '@detent/core/value/codec/format';
+import { MAX_DEPTH, type Path } from '@detent/core/value/codec/format';
 import type { Pair } from './common-pairs';
 import { matchParts, type Matching } from './match-parts';
 import type { Change, Item, Splice, StoredValue } from './page-data';
+import { stepTo } from './path-step';
 import { sharedEnds } from './shared-ends';
 import { isInline, shapeOf, type BranchShape, type Shape } from './value-shape';
 
@@ -225,10 +226,6 @@ function isSame(a: Item, b: Item): boolean {
 
 function isSamePart(a: Part, b: Part): boolean {
   return a === b || isSame(itemOf(a), itemOf(b));
-}
-
-function stepTo({ keys, isMap }: BranchShape, at: number): string {
-  return isMap ? `.get(${keys![at]})` : spellPath(['', keys?.[at] ?? at]);
 }
 
 /** What replaces the stretches between the `kept` parts, from `start` up to `ends`. */

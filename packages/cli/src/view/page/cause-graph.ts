@@ -29,7 +29,7 @@ export class CauseGraph {
   /** One row's slice. The lines into and out of the `selected` action stand out. */
   slice(position: number, selected: number, hasLines: boolean): SVGElement {
     const lanes = hasLines ? this.#lanes : [];
-    const dot = lanes.length * LANE_WIDTH + 12;
+    const dot = lanes.length * LANE_WIDTH + 14;
     const sender = this.#index.senderOf(position);
     const selectedSender = this.#index.senderOf(selected);
     const graph = shape('svg', { width: dot + 6, height: ROW_HEIGHT, 'aria-hidden': 'true' });
@@ -39,7 +39,7 @@ export class CauseGraph {
     };
 
     lanes.forEach((lane, nth) => {
-      const x = dot - 9 - nth * LANE_WIDTH;
+      const x = dot - 14 - nth * LANE_WIDTH;
       const [above, below] = [lane[position - 1] ?? FREE, lane[position]];
       if (below === position) {
         const d = `M${dot} ${MIDDLE}Q${dot} ${MIDDLE + 7} ${(x + dot) / 2} ${MIDDLE + 7}T${x} ${ROW_HEIGHT}`;

@@ -28,6 +28,11 @@ export class StepDetail {
   show(position: number): void {
     const step = this.#index.steps[position]!;
     const place = (document.activeElement as HTMLElement | null)?.dataset.place;
+    const changes = (isAction(step) && step.changes) || [];
+    // What was removed is no longer at its path, so that marks only what held it.
+    this.#tree.changed = changes.map(
+      ({ path, after }) => `state${after === undefined ? `${path} gone` : path}`,
+    );
     const parts = isAction(step) ? this.#action(step, position) : start(step);
     this.#step.replaceChildren(element('div', {}, ...parts));
     const title = isAction(step) ? `State after ${step.number}` : 'State';
@@ -89,7 +94,7 @@ export class StepDetail {
       const label = span(
         '',
         at !== undefined && span('faint', `${elapsed(at)} `),
-        span('key', what),
+        what,
         span('faint', ` ${verb} `),
       );
       if (value === undefined) return element('div', { class: 'leaf' }, label);

@@ -1,4 +1,5 @@
 import type { Branch, Item } from '../page-data';
+import { stepTo } from '../path-step';
 import { element, span, type Content } from './element';
 import { keyText, valueText } from './value-text';
 import { isBranch, type Opened, type Values } from './values';
@@ -12,6 +13,8 @@ const GROUP = 100;
 export class ValueTree {
   readonly #values: Values;
   readonly #isOpen = new Map<string, boolean>();
+  /** The places that the selected step changed, such as `state.todos[3]`. */
+  changed: readonly string[] = [];
 
   constructor(values: Values) {
     this.#values = values;
@@ -55,9 +58,9 @@ export class ValueTree {
     return Array.from({ length: Math.ceil((end - start) / size) }, (_, nth) => {
       const at = start + nth * size;
       if (size === 1) {
-        const key = keyText(branch, at);
-        const label = span('key', key, branch.isMap ? ' => ' : ': ');
-        return this.row(`${place}/${key}`, label, branch.items[at]!);
+        const inner = place + stepTo(branch, at);
+        const key = span(this.#holdsChange(inner) ? 'changed' : '', keyText(branch, at));
+        return this.row(inner, span('', key, branch.isMap ? ' => ' : ': '), branch.items[at]!);
       }
       const stop = Math.min(end, at + size);
       const label = span('faint', `${numeral(at)} … ${numeral(stop - 1)}`);
@@ -65,6 +68,12 @@ export class ValueTree {
         this.#parts(place, branch, at, stop),
       );
     });
+  }
+
+  #holdsChange(place: string): boolean {
+    return this.changed.some(
+      (path) => path.startsWith(place) && '.['.includes(path.charAt(place.length)),
+    );
   }
 
   #folder(place: string, line: Content[], contents: () => HTMLElement[]): HTMLElement {

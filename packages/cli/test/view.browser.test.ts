@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../../../tests/browser/harness/chromium';
+import { newProject, packedTarball } from '../../../tests/package/user-project';
 import { logOf, shopProject } from './view-project';
 
 const project = shopProject();
@@ -173,9 +174,10 @@ describe('a page', () => {
 
   it('says where the code left the log, and what it does there now', async () => {
     const page = await open(pageOf('shop.jsonl --feature changed.ts'));
-    expect(await words(page.getByRole('alert'))).toMatch(
-      /state.count is now 3, and was 2 in the recording. Not shown: 2 later actions.$/,
+    expect(await words(page.getByRole('alert'))).toBe(
+      'The replay stopped at action 4. Not shown: 2 later actions.',
     );
+    expect(await words(page.locator('.problem'))).toContain('state.count is now 3, and was 2');
     expect(await title(page)).toBe('4 counted');
     expect(await block(page, 'Changes, with the present code')).toBe('state.count − 1 + 3');
   });
@@ -188,6 +190,21 @@ describe('a page', () => {
     await page.getByRole('option').last().click();
     expect(await words(page.locator('.origin'))).toBe('Sent by an effect of 11 added');
   });
+
+  it('says why it ends before a session of another feature', async () => {
+    const page = await open(pageOf('-', logOf(counted, { detent: 1, feature: 'Other' }, counted)));
+    expect(await words(page.getByRole('alert'))).toMatch(/line 2: .*"Other".* 1 later action/);
+  });
+
+  it('is written by the packed tarball too', async () => {
+    const user = newProject();
+    await user.install(await packedTarball());
+    user.write({ 'shop.ts': project.read('shop.ts'), 'bug.jsonl': project.read('shop.jsonl') });
+    const command = '--no detent view bug.jsonl --feature shop.ts#Shop --out bug.html';
+    await user.run('npx', ...command.split(' '));
+    const page = await open(pathToFileURL(join(user.path, 'bug.html')).href);
+    expect(await title(page)).toBe('6 priced');
+  }, 600_000);
 
   it('names a cause that it does not have', async () => {
     const page = await open(`${pageOf('shop.jsonl --from 3')}#3`);

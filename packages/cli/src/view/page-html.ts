@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import script from './page/main.ts?bundled';
 import style from './page/style.css?bundled';
 
-/** Up to here the data stays readable in the page's source. Compressed, it is about a tenth. */
+/** Up to here the data stays readable in the page's source. Beyond, its size matters more. */
 const LONGEST_PLAIN_DATA = 1024 * 1024;
 
 /** Nothing from the log is markup: it is all in `json`, which the script shows as text. */

@@ -1,6 +1,6 @@
 import type { About } from '../page-data';
 import { element, span } from './element';
-import type { StepIndex } from './step-index';
+import { isAction, type StepIndex } from './step-index';
 import { amount } from './wording';
 
 /** What the page is of, and what the reader should know before trusting it. */
@@ -9,7 +9,6 @@ export function masthead(about: About, index: StepIndex, ...tools: HTMLElement[]
   const sessions = index.steps.length - index.actionCount;
   const summary = [log, amount(index.actionCount, 'action')];
   if (sessions > 1) summary.push(amount(sessions, 'session'));
-  const rest = stop?.unseen ? ` Not shown: ${amount(stop.unseen, 'later action')}.` : '';
   return element(
     'header',
     {},
@@ -23,14 +22,23 @@ export function masthead(about: About, index: StepIndex, ...tools: HTMLElement[]
     element(
       'div',
       { class: 'notices' },
-      stop &&
-        element(
-          'p',
-          { class: 'notice stop', role: 'alert' },
-          element('a', { href: index.hashOf(index.steps.length - 1) }, 'The replay stopped.'),
-          ` ${stop.message}${rest}`,
-        ),
+      stop && stopNotice(stop, index),
       ...warnings.slice(0, 20).map((warning) => element('p', { class: 'notice' }, warning)),
     ),
   );
+}
+
+function stopNotice(
+  { message, unseen }: NonNullable<About['stop']>,
+  index: StepIndex,
+): HTMLElement {
+  const last = index.steps.at(-1)!;
+  const href = index.hashOf(index.steps.length - 1);
+  // An action at which the replay stopped tells why. A header has no step that could.
+  const why =
+    isAction(last) && last.stopped
+      ? [' at ', element('a', { href }, `action ${last.number}`), '.']
+      : [`: ${message}`];
+  const rest = unseen > 0 && ` Not shown: ${amount(unseen, 'later action')}.`;
+  return element('p', { class: 'notice stop', role: 'alert' }, 'The replay stopped', ...why, rest);
 }

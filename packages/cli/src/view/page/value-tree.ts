@@ -55,6 +55,9 @@ export class ValueTree {
   #parts(place: string, branch: Branch, start: number, end: number): HTMLElement[] {
     let size = 1;
     while (end - start > size * GROUP) size *= GROUP;
+    const changedRows = this.changed
+      .filter((path) => path.startsWith(`${place}[`))
+      .map((path) => parseInt(path.slice(place.length + 1)));
     return Array.from({ length: Math.ceil((end - start) / size) }, (_, nth) => {
       const at = start + nth * size;
       if (size === 1) {
@@ -63,7 +66,8 @@ export class ValueTree {
         return this.row(inner, span('', key, branch.isMap ? ' => ' : ': '), branch.items[at]!);
       }
       const stop = Math.min(end, at + size);
-      const label = span('faint', `${numeral(at)} … ${numeral(stop - 1)}`);
+      const isChanged = changedRows.some((row) => row >= at && row < stop);
+      const label = span(isChanged ? 'changed' : 'faint', `${numeral(at)} … ${numeral(stop - 1)}`);
       return this.#folder(`${place}/${at}+${size}`, [label], () =>
         this.#parts(place, branch, at, stop),
       );

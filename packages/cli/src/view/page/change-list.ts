@@ -1,6 +1,6 @@
 import type { Change, Item } from '../page-data';
 import { sharedEnds } from '../shared-ends';
-import { element, span } from './element';
+import { element, span, type Content } from './element';
 import { pagedList } from './paged-list';
 import type { ValueTree } from './value-tree';
 import type { Values } from './values';
@@ -24,11 +24,21 @@ export function changeList(changes: Change[], values: Values, tree: ValueTree): 
     return element(
       'div',
       { class: 'change' },
-      element('div', { class: 'path' }, `state${path}`, note && span('faint', ` ${note}`)),
+      element(
+        'div',
+        { class: 'path' },
+        ...breakable(`state${path}`),
+        note && span('faint', ` ${note}`),
+      ),
       before !== undefined && side('removed', '−', before, was),
       after !== undefined && (hasMoved ? side('moved', '↕', after) : side('added', '+', after, is)),
     );
   });
+}
+
+/** A path that wraps at its dots. */
+function breakable(path: string): Content[] {
+  return path.split(/(?=\.)/).flatMap((part) => [part, element('wbr', {})]);
 }
 
 /** Two long texts around where they differ, which may be far from their start. */

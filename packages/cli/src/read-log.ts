@@ -20,17 +20,18 @@ export async function streamLog(
 ): Promise<LogWarning[]> {
   const warnings: LogWarning[] = [];
   let actions = 0;
-  let isEmpty = true;
+  let lastLine = 0;
+  function warn(warning: LogWarning): void {
+    warnings.push(warning);
+    printAside(`detent: warning: ${locate(warning.message, path)}`);
+  }
   const parser = logParser({
     entry(entry) {
-      isEmpty = false;
+      lastLine = entry.line;
       if (entry.kind === 'action') actions++;
       if (onEntry(entry) === 'stop') throw STOP;
     },
-    warning(warning) {
-      warnings.push(warning);
-      printAside(`detent: warning: ${locate(warning.message, path)}`);
-    },
+    warning: warn,
   });
 
   const source = new LogSource(path);
@@ -46,9 +47,11 @@ export async function streamLog(
     if (error !== STOP) throw error;
   }
   if (source.cutShort && !warnings.some(({ code }) => code === 'log-cut-off')) {
-    printAside('detent: warning: the gzip data is cut off. What came before is used.');
+    const line = lastLine + 1;
+    const message = `Line ${line}: the gzip data is cut off. What came before is used.`;
+    warn({ code: 'log-cut-off', line, message });
   }
-  if (isEmpty) printAside('detent: warning: the log is empty.');
+  if (!lastLine) printAside('detent: warning: the log is empty.');
   return warnings;
 }
 
@@ -75,8 +78,8 @@ class LogSource {
 
   async *bytes(): AsyncGenerator<Buffer> {
     const name = this.#path === '-' ? 'standard input' : this.#path;
+    const pieces = this.#rawBytes();
     try {
-      const pieces = this.#rawBytes();
       let start = Buffer.alloc(0);
       for (let next; start.length < 2 && !(next = await pieces.next()).done;) {
         start = Buffer.concat([start, next.value]);
@@ -90,6 +93,9 @@ class LogSource {
       const { code, message } = error as NodeJS.ErrnoException;
       if (!code?.startsWith('Z_')) throw fileError('read', name, error);
       throw new UsageError(`Cannot read ${name}: its gzip data is damaged (${message}).`);
+    } finally {
+      // Closes the file also if reading stopped within its first piece.
+      void pieces.return(undefined);
     }
   }
 

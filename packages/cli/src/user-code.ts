@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { messageOf } from '@detent/replay/log/log-error';
 import { createJiti, type Jiti } from 'jiti';
+import { tsconfigFor } from './tsconfig';
 import { UsageError } from './usage-error';
 
 /** What a bundler lets a view import. A feature may share its file with one. */
@@ -75,19 +76,11 @@ function createLoader(file: string, tsconfig: string | undefined): Jiti {
   const plain = createJiti(file, { fsCache: false });
   return createJiti(file, {
     jsx: { runtime: 'automatic' },
-    tsconfigPaths: tsconfig ?? nearestTsconfig(dirname(file)) ?? false,
+    tsconfigPaths: tsconfigFor(file, tsconfig) ?? false,
     extensions: [...plain.options.extensions!, ...ASSETS],
     transform: (options) =>
       ASSETS.some((extension) => options.filename?.endsWith(extension))
         ? { code: 'module.exports = "";' }
         : plain.options.transform!(options),
   });
-}
-
-function nearestTsconfig(folder: string): string | undefined {
-  // Vite's templates keep the app's settings in the first, and only references in the second.
-  const found = ['tsconfig.app.json', 'tsconfig.json']
-    .map((name) => join(folder, name))
-    .find(existsSync);
-  return found ?? (dirname(folder) === folder ? undefined : nearestTsconfig(dirname(folder)));
 }

@@ -224,6 +224,13 @@ describe('detent replay', () => {
     expect(JSON.parse(stdout).count).toBe(2);
   });
 
+  it('takes import paths from a file of any name', () => {
+    project.write('config/paths.json', '{ "compilerOptions": { "paths": { "lib/*": ["../*"] } } }');
+    project.write('aliased.ts', "export { Counter } from 'lib/counter';");
+    const line = 'replay three.jsonl --feature aliased.ts --tsconfig config/paths.json --json';
+    expect(JSON.parse(detent(line).stdout).count).toBe(2);
+  });
+
   it('finds the import paths of a project made from a Vite template', () => {
     project.write('web/tsconfig.json', '{ "references": [{ "path": "./tsconfig.app.json" }] }');
     project.write(

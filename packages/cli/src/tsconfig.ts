@@ -1,0 +1,23 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+
+const USUAL = 'tsconfig.json';
+
+/** The file from which jiti is to take the import paths of `source`: the one named, or the nearest. */
+export function tsconfigFor(source: string, named: string | undefined): string | undefined {
+  const path = named ?? nearest(dirname(source));
+  if (!path || basename(path) === USUAL) return path;
+
+  // jiti 2.7 reads only a file of the usual name, so it gets one that extends this one.
+  const folder = mkdtempSync(join(tmpdir(), 'detent-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  writeFileSync(join(folder, USUAL), JSON.stringify({ extends: path }));
+  return join(folder, USUAL);
+}
+
+function nearest(folder: string): string | undefined {
+  // Vite's templates keep the app's settings in the first, and only references in the second.
+  const found = ['tsconfig.app.json', USUAL].map((name) => join(folder, name)).find(existsSync);
+  return found ?? (dirname(folder) === folder ? undefined : nearest(dirname(folder)));
+}

@@ -69,6 +69,11 @@ it('reads entries that are pretty-printed with no indent', () => {
   expect(contents(pretty.join('\n').replace(/^ +/gm, ''))).toEqual(lines);
 });
 
+it('reads an entry of thousands of lines', () => {
+  const long = { type: 'a', payload: Array.from({ length: 5000 }, (_, at) => at) };
+  expect(contents(JSON.stringify(long, null, 1))).toEqual([JSON.stringify(long)]);
+});
+
 it('reads an empty log', () => {
   expect(parseLog(' \n')).toEqual({ entries: [], warnings: [] });
 });
@@ -234,6 +239,19 @@ describe('an export of Redux DevTools', () => {
     const file = JSON.stringify({ payload: stringify([{ type: 'a', payload: value }]) });
     expect(() => parseLog(file)).toThrow(failure('log-bad-export', 1, words));
   });
+
+  const paused = { 1: { action: { type: '@@PAUSED' } } };
+
+  it.each([
+    [{ payload: 'x[]', preloadedState: '{}' }, 'in "payload", Unexpected'],
+    [{ preloadedState: '{}' }, 'in "payload", expected a string of JSON'],
+    [{ payload: '{}', preloadedState: '{}' }, '"payload" does not hold a list of actions'],
+    [{ payload: '[]', preloadedState: { count: 1 } }, 'in "preloadedState", expected a string'],
+    [{ actionsById: {}, stagedActionIds: [0], skippedActionIds: ['1'] }, 'lists of numbers'],
+    [{ actionsById: paused, stagedActionIds: [0, 1] }, 'no state after @@PAUSED'],
+  ])('is refused with the part that is damaged: %j', (file, words) => {
+    expect(() => parseLog(JSON.stringify(file))).toThrow(failure('log-bad-export', 1, words));
+  });
 });
 
 describe('for any input', () => {
@@ -270,7 +288,14 @@ describe('for any input', () => {
 
   it('gives entries or an error with a code and a line, and pollutes no prototype', () => {
     const exported = JSON.stringify({ payload: '[{"type":"a","payload":{"$jsan":"$[0].type"}}]' });
-    const sample = fc.constantFrom(...Object.values(forms), exported);
+    const histories = [{}, { header: { detent: 1 } }].map((start) =>
+      JSON.stringify({
+        actionsById: { 0: start, 1: { action: objects[1], recorded: { cause: 0 } } },
+        stagedActionIds: [0, 1],
+        computedStates: [{ state: { at: { $jsan: 'd5' } } }],
+      }),
+    );
+    const sample = fc.constantFrom(...Object.values(forms), exported, ...histories);
     const splinter = fc.oneof(
       fc.uint8Array({ maxLength: 2 }),
       fc.constantFrom(...'{}[]",:\\\n', '"__proto__":{"x":1},', '"reads":[null],', '"detent":'),

@@ -4,6 +4,7 @@ import { TAG } from '@detent/core/value/codec/format';
 import { isPlainObject } from '@detent/core/value/plain';
 import { FORMAT_VERSION } from './entry';
 import { JsanReader } from './jsan';
+import { parseInnerJson } from './json-syntax';
 import { logError, messageOf } from './log-error';
 import type { JsonObject } from './object-splitter';
 
@@ -16,7 +17,9 @@ export const LOST = 'lost';
 /** A Redux store exports its actions as one string; a `connect()` store, its whole history. */
 export function isDevToolsExport(object: JsonObject): boolean {
   return (
-    'actionsById' in object || (typeof object.payload === 'string' && /^\s*\[/.test(object.payload))
+    'actionsById' in object ||
+    'preloadedState' in object ||
+    (typeof object.payload === 'string' && /^\s*\[/.test(object.payload))
   );
 }
 
@@ -33,14 +36,21 @@ export function readDevToolsExport(file: JsonObject, line: number): JsonObject[]
   }
 }
 
-function readActionList({ payload, preloadedState }: JsonObject, reader: JsanReader): JsonObject[] {
-  const revive = (text: string): unknown => {
-    const root = JSON.parse(text) as Json;
-    return reader.revive(root, root);
+function readActionList(file: JsonObject, reader: JsanReader): JsonObject[] {
+  const revive = (key: string): unknown => {
+    try {
+      const text = file[key];
+      if (typeof text !== 'string') throw new Error('expected a string of JSON');
+      const root = parseInnerJson(text);
+      return reader.revive(root, root);
+    } catch (cause) {
+      throw new Error(`in "${key}", ${messageOf(cause)}`, { cause });
+    }
   };
-  const state = typeof preloadedState === 'string' ? revive(preloadedState) : undefined;
-  const actions = (revive(payload as string) as unknown[]).map(toLine);
-  return [toHeader(state), ...actions.filter(({ type }) => !isDevToolsOwn(type))];
+  const state = 'preloadedState' in file ? revive('preloadedState') : undefined;
+  const actions = revive('payload');
+  if (!Array.isArray(actions)) throw new Error('"payload" does not hold a list of actions');
+  return [toHeader(state), ...actions.map(toLine).filter(({ type }) => !isDevToolsOwn(type))];
 }
 
 /** One step of a connected store's history, as a header or an action of a log. */
@@ -56,8 +66,8 @@ export interface ExportedStep {
 export function readHistory(file: object, revive: (part: unknown) => unknown): ExportedStep[] {
   const ids = fieldOf(file, 'stagedActionIds');
   const skippedIds = fieldOf(file, 'skippedActionIds') ?? [];
-  if (!Array.isArray(ids) || !Array.isArray(skippedIds)) {
-    throw new Error('"stagedActionIds" and "skippedActionIds" must be lists');
+  if (!isIdList(ids) || !isIdList(skippedIds)) {
+    throw new Error('"stagedActionIds" and "skippedActionIds" must be lists of numbers');
   }
   const skipped = new Set<unknown>(skippedIds);
   const wrapperOf = (id: unknown): unknown => fieldOf(fieldOf(file, 'actionsById'), id);
@@ -71,6 +81,7 @@ export function readHistory(file: object, revive: (part: unknown) => unknown): E
     // The first state is the one after the first action, so that action is not run again.
     if (!position || fieldOf(action, 'type') === GAP) {
       const state = fieldOf(computed, 'state');
+      if (position && state === undefined) throw new Error(`there is no state after ${GAP}`);
       return [{ id, line: isOwn ? ownLine({ ...ownHeader, state }) : toHeader(revive(state)) }];
     }
     if (!isOwn) {
@@ -92,6 +103,10 @@ function asLog(steps: readonly ExportedStep[]): JsonObject[] {
     else places.clear();
     return 'cause' in line ? { ...line, cause: places.get(line.cause) ?? 0 } : line;
   });
+}
+
+function isIdList(value: unknown): value is number[] {
+  return Array.isArray(value) && value.every(Number.isInteger);
 }
 
 function fieldOf(holder: unknown, key: unknown): unknown {

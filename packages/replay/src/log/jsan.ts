@@ -1,6 +1,7 @@
 import type { Json } from '@detent/core';
 import { MAX_DEPTH, setOwn } from '@detent/core/value/codec/format';
 import { MAX_ENTRY_LENGTH } from './entry';
+import { parseInnerJson } from './json-syntax';
 import { quote } from './log-error';
 
 const PATH_STEP = /\.(\w+)|\[(\d+)\]|\[("(?:[^\\"]|\\.)*")\]/g;
@@ -62,7 +63,7 @@ export class JsanReader {
   }
 
   #reviveContents(text: string, depth: number): unknown[] {
-    const contents = JSON.parse(text) as Json;
+    const contents = parseInnerJson(text);
     // jsan spells a reference into a Map or a Set just like one to the document around it, so
     // following one could give the wrong object.
     if (text.includes('{"$jsan":"$')) {

@@ -1,3 +1,4 @@
+import type { Json } from '@detent/core';
 import { MAX_ENTRY_DEPTH } from './entry';
 import { quote } from './log-error';
 
@@ -111,6 +112,17 @@ export class JsonSyntax {
     this.problem = problem;
     return 'invalid';
   }
+}
+
+/** Parses JSON that was itself a string in an entry, and so has not met the limit on nesting. */
+export function parseInnerJson(text: string): Json {
+  const syntax = new JsonSyntax();
+  let stop = syntax.read(text, 0);
+  while (stop === 'line-break') stop = syntax.read(text, syntax.position + 1);
+  if (stop === 'too-deep') {
+    throw new Error(`it is nested deeper than the limit of ${MAX_ENTRY_DEPTH} levels`);
+  }
+  return JSON.parse(text) as Json;
 }
 
 function endOf(run: RegExp, text: string, from: number): number {

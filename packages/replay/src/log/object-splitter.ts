@@ -6,6 +6,9 @@ import { logError, quote, type LogError } from './log-error';
 /** A line this short cannot nest too deep, so it may go straight to `JSON.parse`. */
 const SHORT_LINE = MAX_ENTRY_DEPTH;
 
+/** A string that grows by many short pieces takes many times its length in memory. */
+const PIECES_TO_JOIN = 1024;
+
 export type JsonObject = { [key: string]: Json };
 
 export interface SplitterOutput {
@@ -17,6 +20,9 @@ export interface SplitterOutput {
 interface OpenObject {
   syntax: JsonSyntax;
   text: string;
+  /** What has been read since `text`. */
+  pieces: string[];
+  length: number;
   line: number;
   indent: number;
   /** Its first line is a lone `{`, so it is meant to span lines. */
@@ -119,6 +125,8 @@ export class ObjectSplitter {
     this.#open = {
       syntax: new JsonSyntax(),
       text: '',
+      pieces: [],
+      length: 0,
       line: this.#line,
       indent: this.#indent,
       pretty: /^\{[ \t]*[\r\n]/.test(text.slice(at, at + 16)),
@@ -148,8 +156,11 @@ export class ObjectSplitter {
   #readOpen(open: OpenObject, text: string, at: number): number {
     const stop = open.syntax.read(text, at);
     const end = open.syntax.position;
-    open.text += text.slice(at, end);
-    if (open.text.length > MAX_ENTRY_LENGTH) throw tooLong(open.line);
+    open.length += end - at;
+    if (open.pieces.push(text.slice(at, end)) === PIECES_TO_JOIN) {
+      open.text += open.pieces.splice(0).join('');
+    }
+    if (open.length > MAX_ENTRY_LENGTH) throw tooLong(open.line);
     if (stop === 'too-deep') throw tooDeep(open.line);
     if (stop === 'invalid') {
       if (open.overrun || (!open.pretty && open.lastLine > open.line)) throw incomplete(open);
@@ -164,9 +175,9 @@ export class ObjectSplitter {
   }
 }
 
-function parse({ text, line }: OpenObject): JsonObject {
+function parse({ text, pieces, line }: OpenObject): JsonObject {
   try {
-    return JSON.parse(text) as JsonObject;
+    return JSON.parse(text + pieces.join('')) as JsonObject;
   } catch {
     // The one mistake that JsonSyntax lets through.
     throw damaged(line, 'a \\u in a string needs four hexadecimal digits.');

@@ -201,6 +201,20 @@ describe('with `answers`, the log has what effects’ dependencies answered:', (
     ]);
   });
 
+  it('and which effects were cancelled, short of the store’s own end', async () => {
+    const tape = recorder({ answers: true });
+    const store = createStore(Counter, {
+      plugins: [tape],
+      dependencies: (d) => d.set(Clock, new TestClock()),
+    });
+    store.send.ran('find');
+    store.send.ran('find').cancel();
+    await store.dispose();
+    expect(linesOf(tape.text()).filter(({ event }) => event === 'cancelled')).toEqual([
+      { event: 'cancelled', cause: 2, at: 0 },
+    ]);
+  });
+
   it('async iterables', async () => {
     expect(await eventsOf('words')).toMatchObject([
       { event: 'call', id: 1, async: 'iterable' },

@@ -144,6 +144,13 @@ export class Recording implements InternalHooks, EventOutput {
     this.#write(event, undefined, this.encoder.redacts ? { name } : { name, message });
   }
 
+  /** No action stands for a cancellation through a handle, so a generated test learns of it here. */
+  onJob({ cancelled, origin }: Job): void {
+    if (cancelled && this.#options.answers && !this.#runtime.closed) {
+      this.event({ event: 'cancelled', cause: this.#position(origin.number) });
+    }
+  }
+
   onDispose(): unknown {
     this.active = false;
     return undefined;

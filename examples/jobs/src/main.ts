@@ -44,7 +44,8 @@ async function run(specs: JobSpec[], asked: Arguments): Promise<void> {
       d.set(Persistence, fileStorage(folder));
       d.set(Shell, processShell(output));
     },
-    plugins: [logToFile(join(folder, 'log.jsonl'))],
+    // With the Shell's answers, `detent to-test` can turn a run into a test.
+    plugins: [logToFile(join(folder, 'log.jsonl'), { answers: true })],
     onIssue(issue) {
       display.erase();
       complain(issue);

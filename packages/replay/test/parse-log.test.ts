@@ -296,13 +296,15 @@ describe('for any input', () => {
       }),
     );
     const sample = fc.constantFrom(...Object.values(forms), exported, ...histories);
-    const splinter = fc.oneof(
-      fc.uint8Array({ maxLength: 2 }),
-      fc.constantFrom(...'{}[]",:\\\n', '"__proto__":{"x":1},', '"reads":[null],', '"detent":'),
-    );
-    const edits = fc.array(fc.tuple(fc.nat(999), fc.nat(5), splinter), { maxLength: 3 });
-    for (const [input, changes] of fc.sample(fc.tuple(sample, edits), { seed: 1, numRuns: 5000 })) {
+    const splinter = fc.oneof(fc.uint8Array({ maxLength: 2 }), fc.constantFrom(...'{}[]",:\\\n'));
+    const field = fc.constantFrom('"__proto__":{"x":1},', '"reads":[null],', '"detent":', '');
+    const edits = fc.array(fc.tuple(fc.nat(999), fc.nat(5), splinter), { maxLength: 2 });
+    const cases = fc.sample(fc.tuple(sample, field, fc.nat(99), edits), { seed: 1, numRuns: 5000 });
+    for (const [input, extra, which, changes] of cases) {
       const bytes = [...Buffer.from(input)];
+      // Just inside an object, since anywhere else a field is only broken JSON.
+      const starts = bytes.flatMap((byte, at) => (byte === 0x7b ? [at + 1] : []));
+      bytes.splice(starts[which % starts.length], 0, ...Buffer.from(extra));
       for (const [at, cut, added] of changes)
         bytes.splice(at % bytes.length, cut, ...Buffer.from(added));
       try {

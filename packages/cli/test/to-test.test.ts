@@ -346,7 +346,7 @@ describe('--check', () => {
     send.added('b');
     send.added('never reached');
     const { code, stderr } = toTest('bug/check.test.ts', first.text() + text(), CHECK);
-    expect(stderr).toContain(
+    expect(stderr).toBe(
       'Wrote bug/check.test.ts: 1 test of 4 actions, which fails until the bug is fixed.\n',
     );
     expect(code).toMatchInlineSnapshot(`
@@ -447,7 +447,7 @@ describe('any session', () => {
   const session = fc.tuple(fc.nat(3), fc.array(deed, { minLength: 25, maxLength: 25 }));
 
   it('gives a passing test that runs its effects, one for each session of the log', async () => {
-    const sessions = fc.sample(session, { seed: Number(process.env.SEED ?? 7), numRuns: 30 });
+    const sessions = fc.sample(session, { seed: 7, numRuns: 30 });
     let log = '';
     for (const [late, steps] of sessions) {
       const desk = { ...openDesk({ late }), handles: [] };

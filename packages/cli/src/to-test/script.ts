@@ -4,12 +4,12 @@ import type { Transition } from '@detent/test/code/step-code';
 /**
  * How a test treats effects and time, from the most readable to the surest.
  *
- * - `test-clock`: effects run, on a TestClock.
- * - `recorded-now`: so they do, but `now()` also gives the recording's stray milliseconds.
- * - `stubbed-clock`: the Clock is stubbed like any dependency, for sleeps that woke late or never.
- * - `no-effects`: reducers alone.
+ * - `testClock`: effects run, on a TestClock.
+ * - `recordedNow`: so they do, but `now()` also gives the recording's stray milliseconds.
+ * - `stubbedClock`: the Clock is stubbed like any dependency, for sleeps that woke late or never.
+ * - `noEffects`: reducers alone.
  */
-export type Staging = 'test-clock' | 'recorded-now' | 'stubbed-clock' | 'no-effects';
+export type Staging = 'testClock' | 'recordedNow' | 'stubbedClock' | 'noEffects';
 
 /** A property or a function of a dependency, for which the test has a stand-in. */
 export interface Stub {
@@ -49,7 +49,7 @@ export type Move =
   | (Transition & { readonly kind: 'receive' })
   | { readonly kind: 'advance'; readonly ms: number }
   | { readonly kind: 'cancel'; readonly send: Send }
-  | { readonly kind: 'skip-received' | 'skip-in-flight' }
+  | { readonly kind: 'skipReceived' | 'skipInFlight' }
   /** What a function is to do at its next calls. */
   | { readonly kind: 'returns'; readonly stub: Stub; readonly outcomes: readonly Outcome[] }
   /** A property has another value from here on. */

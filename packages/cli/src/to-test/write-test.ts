@@ -9,7 +9,7 @@ import type { Session } from './sessions';
 import type { StrayErrors } from './stray-errors';
 import { tryTest } from './trial';
 
-const WITH_EFFECTS: readonly Staging[] = ['test-clock', 'recorded-now', 'stubbed-clock'];
+const WITH_EFFECTS: readonly Staging[] = ['testClock', 'recordedNow', 'stubbedClock'];
 const LONGEST_REASON = 300;
 
 export interface Request {
@@ -42,7 +42,7 @@ export async function writeTest(
     if (typeof outcome !== 'string') return outcome;
     reason = outcome;
   }
-  const outcome = await attempt('no-effects', reason);
+  const outcome = await attempt('noEffects', reason);
   if (typeof outcome !== 'string') return outcome;
   const advice = request.session.header.redacted ? ' The log is redacted, which may be why.' : '';
   throw new UsageError(`Cannot write a test of this log, because ${outcome}.${advice}`);

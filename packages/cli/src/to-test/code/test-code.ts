@@ -99,7 +99,7 @@ class TestWriter {
     const constants = this.#stubs.constants().flatMap((doc) => statement(doc));
     const overrides = this.#stubs.overrides().flatMap((doc) => statement(doc, 2));
     const options = [
-      ...(this.script.staging === 'no-effects' ? ['effects: false,'] : []),
+      ...(this.script.staging === 'noEffects' ? ['effects: false,'] : []),
       ...(this.session.bug ? ['exhaustive: false,'] : []),
       ...this.#stateOption(),
       ...(overrides.length ? ['dependencies(d) {', ...indented(overrides), '},'] : []),
@@ -141,9 +141,9 @@ class TestWriter {
         return [`await clock.advance(${move.ms});`];
       case 'cancel':
         return [`await ${this.#handle(move.send)}.cancel();`];
-      case 'skip-received':
+      case 'skipReceived':
         return ['await store.skipReceivedActions();'];
-      case 'skip-in-flight':
+      case 'skipInFlight':
         return [
           '// Effects were still running at this point.',
           'await store.skipInFlightEffects();',
@@ -241,19 +241,19 @@ function movesToBug(moves: readonly Move[]): Move[] {
   const lastSend = moves.findLastIndex(({ kind }) => kind === 'send');
   const receivesAfter = isFleeting(moves) ? lastSend : Infinity;
   return moves.filter(({ kind }, index) =>
-    kind === 'receive' ? index > receivesAfter : !/^(called|skip-)/.test(kind),
+    kind === 'receive' ? index > receivesAfter : !/^(called|skip)/.test(kind),
   );
 }
 
 /** Whether another action comes at once after the last that the test covers. */
 function isFleeting(moves: readonly Move[]): boolean {
-  return moves.some(({ kind }) => kind === 'skip-received');
+  return moves.some(({ kind }) => kind === 'skipReceived');
 }
 
 /** A paragraph is one thing that happens, with what leads up to it and what comes of it. */
 function startsParagraph({ kind }: Move, previous: Move | undefined): boolean {
   if (!previous) return true;
-  if (/^(receive|called|skip-received)$/.test(kind)) return false;
+  if (/^(receive|called|skipReceived)$/.test(kind)) return false;
   if (/^(advance|returns|becomes)$/.test(previous.kind)) return false;
   return kind !== 'send' || previous.kind !== 'send';
 }

@@ -63,7 +63,7 @@ class Rehearsal {
     private readonly session: Session,
     private readonly staging: Staging,
   ) {
-    const hasTestClock = staging === 'test-clock' || staging === 'recorded-now';
+    const hasTestClock = staging === 'testClock' || staging === 'recordedNow';
     this.#time = hasTestClock ? new RecordedTime(session) : undefined;
     this.#standIns = new StandIns(session, staging, this.#time, classes);
     const hooks: InternalHooks = {
@@ -87,7 +87,7 @@ class Rehearsal {
   }
 
   get #hasEffects(): boolean {
-    return this.staging !== 'no-effects';
+    return this.staging !== 'noEffects';
   }
 
   get #isOver(): boolean {
@@ -101,7 +101,7 @@ class Rehearsal {
       await this.#playEntries();
       this.#standIns.isEnding = true;
       if (this.#store.running().length) {
-        await this.#turn({ kind: 'skip-in-flight' }, () => this.#store.cancelEffects());
+        await this.#turn({ kind: 'skipInFlight' }, () => this.#store.cancelEffects());
       }
     } finally {
       this.#standIns.isEnding = true;
@@ -234,7 +234,7 @@ class Rehearsal {
     for (const transition of waiting.splice(0)) {
       const step = this.session.steps[this.#done];
       if (!step) {
-        this.#moves.push({ kind: 'skip-received' });
+        this.#moves.push({ kind: 'skipReceived' });
         break;
       }
       if (step.entry.cause === undefined) throw differs(step, transition);

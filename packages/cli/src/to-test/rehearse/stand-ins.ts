@@ -66,7 +66,7 @@ export class StandIns {
     private readonly time: RecordedTime | undefined,
     private readonly classes: Classes | undefined,
   ) {
-    const hasEffects = staging !== 'no-effects';
+    const hasEffects = staging !== 'noEffects';
     this.#uses = usesByPath(
       session.entries.map((entry) =>
         hasEffects || entry.kind === 'action'
@@ -87,7 +87,7 @@ export class StandIns {
       if (isPlumbing(key.name) && !isStorage) return real.get(key);
       const isOverridden =
         real.override(key.slot) !== (isStorage ? undefined : root.override(key.slot));
-      if (isOverridden && this.staging !== 'no-effects') {
+      if (isOverridden && this.staging !== 'noEffects') {
         this.#fail(`a feature has its own ${key.name.replace('~', '')}, from withDependencies`);
       }
       return isStorage ? this.#storage : this.#at([key.name], { key, isHandler, isOverridden });
@@ -190,7 +190,7 @@ export class StandIns {
       return result;
     }
     const now = time.clock.now();
-    if (this.staging === 'test-clock') return now;
+    if (this.staging === 'testClock') return now;
     return this.#give(this.#stub(path, 'function', asker), this.decode(use?.value) ?? now, now);
   }
 

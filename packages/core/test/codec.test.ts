@@ -155,6 +155,8 @@ describe('decoding', () => {
     { $detent: 'Function', value: 'return 1' },
     { $detent: 'Error', type: 'Function', value: {} },
     { $detent: 'Date', value: '01/02/2024' },
+    { $detent: 'Date', value: '2026-02-31T00:00:00Z' },
+    { $detent: 'Date', value: '2026-01-02 03:04:05' },
     { $detent: 'BigInt', value: '' },
     { $detent: 'Map', value: [[1]] },
     { $detent: 'Int32Array', value: 'AA==' },
@@ -162,6 +164,13 @@ describe('decoding', () => {
   ])('refuses %j', (json) => {
     expect(() => decode({ a: json } as never)).toThrow(failure('undecodable-value', 'value.a'));
   });
+
+  it.each(['2026-01-02 03:04:05Z', '2026-01-02T04:04:05+0100', '2026-01-01T22:04:05.000-05:00'])(
+    'reads the date %s',
+    (value) => {
+      expect(decode({ $detent: 'Date', value })).toEqual(new Date(Date.UTC(2026, 0, 2, 3, 4, 5)));
+    },
+  );
 
   it.each(['Point', 'constructor', '__proto__'])('refuses the unlisted class %s', (name) => {
     expect(() => decode([{ $detent: 'class', name, value: {} }])).toThrow(

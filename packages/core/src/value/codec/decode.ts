@@ -130,11 +130,7 @@ function textParser(tag: string): ((text: string) => unknown) | false {
     case 'BigInt':
       return (text) => text.length <= MAX_BIGINT_DIGITS && /^-?\d+$/.test(text) && BigInt(text);
     case 'Date':
-      // Engines read other spellings each in their own way, or in the local time zone.
-      return (text) =>
-        /^[+-]?\d{4,6}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(text) &&
-        !Number.isNaN(Date.parse(text)) &&
-        new Date(text);
+      return parseDate;
     case 'URL':
       return (text) => new URL(text);
     case 'RegExp':
@@ -145,6 +141,16 @@ function textParser(tag: string): ((text: string) => unknown) | false {
     default:
       return BINARY_TYPE.test(tag) && ((text) => fromBase64(tag, text));
   }
+}
+
+/** ISO 8601 with a zone. Engines read other spellings each in their own way, or as local time. */
+function parseDate(text: string): Date | false {
+  const [, year, month, day, time = '00:00', zone = 'Z'] =
+    /^([+-]?\d{4,6})-(\d\d)-(\d\d)(?:[T ]([\d:.]+)(Z|[+-]\d\d:?\d\d))?$/.exec(text) ?? [];
+  const date = new Date(`${year}-${month}-${day}T${time}${zone.replace(/(\d\d)(\d\d)/, '$1:$2')}`);
+  // Some engines take the 31st of February for a day in March.
+  const dayExists = new Date(`${year}-${month}-${day}T00:00Z`).getUTCDate() === Number(day);
+  return dayExists && !Number.isNaN(date.getTime()) && date;
 }
 
 function decodeError({ type, value }: Tagged, walk: Walk, prototype?: object): Error {

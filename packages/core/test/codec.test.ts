@@ -205,3 +205,44 @@ describe('decoding', () => {
     expect(prototypes.map(Object.getOwnPropertyDescriptors)).toEqual(before);
   });
 });
+
+describe('the edges of the format', () => {
+  it('counts depth, and not width', () => {
+    const wide = Array.from({ length: 2000 }, () => ({ list: [new Set([1])] }));
+    expect(roundTrip(wide)).toEqual(wide);
+  });
+
+  it('stores a BigInt of up to 100,000 digits, and refuses a longer one either way', () => {
+    const longest = 10n ** 100_000n - 1n;
+    expect(roundTrip(longest)).toBe(longest);
+    expect(() => encode(longest + 1n)).toThrow(failure('unencodable-value', 'value'));
+    expect(() => decode({ $detent: 'BigInt', value: `${longest}9` })).toThrow(
+      failure('undecodable-value', 'value'),
+    );
+  });
+
+  it.each([Array, Map, Set, Date, Uint8Array])('refuses a subclass of %o, by its name', (Base) => {
+    class Special extends Base {}
+    expect(() => encode(new Special())).toThrow('is an instance of Special');
+  });
+
+  it('gives back a Buffer and a DOMException as what they were', () => {
+    const [bytes, error] = roundTrip([Buffer.from('hi'), new DOMException('Gone', 'AbortError')]);
+    expect([Buffer.isBuffer(bytes), String(bytes)]).toEqual([true, 'hi']);
+    expect(error).toBeInstanceOf(DOMException);
+    expect([error.name, error.message]).toEqual(['AbortError', 'Gone']);
+  });
+
+  it.each([
+    ['BigInt', '0x10'],
+    ['BigInt', '1 '],
+    ['number', 'NaNa'],
+    ['number', '1-0'],
+    ['RegExp', 'a/g'],
+    ['RegExp', '/'],
+    ['URL', null],
+    ['Date', 0],
+  ])('refuses the %s %j', (tag, value) => {
+    expect(() => decode({ $detent: tag, value })).toThrow(failure('undecodable-value', 'value'));
+  });
+});

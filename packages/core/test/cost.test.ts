@@ -1,3 +1,5 @@
+import { nodeOf } from '@detent/core/store/store';
+import { Effect } from 'detent';
 import { describe, expect, it, vi } from 'vitest';
 import { change, family, Puppet } from './fixtures/puppet';
 import { watch } from './fixtures/watch';
@@ -20,9 +22,16 @@ const ROWS = 200;
 /** A store of many rows, each with rows of its own, which count how often they are looked at. */
 function crowded(Parent) {
   const looks = { rows: 0, below: 0 };
+  let ids = 0;
   // A frozen value is taken as it is, so the proxy stays in the state.
   const counted = (value, kind) =>
-    new Proxy(Object.freeze(value), { get: (target, key) => (looks[kind]++, target[key]) });
+    new Proxy(Object.freeze(value), {
+      get(target, key) {
+        looks[kind]++;
+        if (key === 'id') ids++;
+        return target[key];
+      },
+    });
   const leaf = (id) => counted({ id, count: 0, notes: Object.freeze([]) }, 'below');
   const row = (id) => {
     const children = { header: leaf(0), rows: Object.freeze([leaf(0), leaf(1)]), sheet: null };
@@ -40,7 +49,12 @@ function crowded(Parent) {
     act();
     return { ...looks, drafted: [...drafted] };
   }
-  return { store, edited, costOf };
+  function idsReadBy(act) {
+    ids = 0;
+    act();
+    return ids;
+  }
+  return { store, edited, costOf, idsReadBy };
 }
 
 describe('a row’s action', () => {
@@ -95,5 +109,36 @@ describe('a parent’s edit, with the checks of a development build,', () => {
   ])('looks inside no untouched row if it %s', (_, edit) => {
     const { store, costOf } = crowded(family({}, family()));
     expect(costOf(() => change(store, edit)).below).toBeLessThan(10);
+  });
+});
+
+describe('a parent’s edit of a list', () => {
+  it.each([
+    ['edits a row', (state) => (state.rows[100].count = 50)],
+    ['adds a row', (state) => state.rows.push(family().state('new'))],
+    ['removes the last row', (state) => state.rows.pop()],
+    ['removes a row near the end', (state) => state.rows.splice(-2, 1)],
+    ['replaces a row', (state) => (state.rows[100] = family().state('new'))],
+    ['swaps two rows', ({ rows }) => ([rows[3], rows[150]] = [rows[150], rows[3]])],
+  ])('asks no other row for its id if it %s', (_, edit) => {
+    const { store, idsReadBy } = crowded(family({}, family()));
+    expect(idsReadBy(() => change(store, edit))).toBeLessThan(30);
+  });
+});
+
+describe('what the store keeps', () => {
+  it('lists a changed row once, however often it changes before a read', () => {
+    const { store, edited } = crowded(family({}, family()));
+    for (let sent = 0; sent < 10; sent++) edited.send.incremented();
+    expect(nodeOf(store).child('rows').stale).toHaveLength(1);
+  });
+
+  it('holds nothing of an effect that has ended, at any level', async () => {
+    const { store, edited } = crowded(family({}, family()));
+    const held = () => [edited, store].map((each) => nodeOf(each).jobs.size);
+    const { finished } = edited.send.did(() => Effect.run(async () => {}, { id: 'brief' }));
+    expect(held()).toEqual([1, 1]);
+    await finished;
+    expect(held()).toEqual([0, 0]);
   });
 });

@@ -123,6 +123,14 @@ describe('printChanges', () => {
     ]);
   });
 
+  it('shows a key or an item that came or went as that, and not as a shift of the rest', () => {
+    const { store, printed } = printing();
+    change(store, (state) => Object.assign(state, { notes: [1, 2, 3], extra: 1 }));
+    change(store, (state) => (state.notes.shift(), delete state.extra));
+    expect(printed[0].at(-1)).toBe('  + extra: 1');
+    expect(printed[1].slice(1)).toEqual(['  - notes[0]: 1', '  - extra: 1']);
+  });
+
   it('says so when nothing changed', () => {
     const { store, printed } = printing();
     change(store, () => {});

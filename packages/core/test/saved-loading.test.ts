@@ -114,3 +114,29 @@ it.each([
     message: expect.stringContaining(words),
   });
 });
+
+describe('the envelope', () => {
+  it.each([
+    '{"version":1,"value":"a"}',
+    '{"detent":0,"version":1,"value":"a"}',
+    '{"detent":1,"value":"a"}',
+    '{"detent":1,"version":-1,"value":"a"}',
+    '{"detent":1,"version":"1","value":"a"}',
+  ])('is corrupt as %s', (text) => {
+    expect(thrownBy(holding(text).load).code).toBe('saved-corrupt');
+  });
+
+  it('may have version 0', () => {
+    expect(holding(envelope('a', 0), { migrate: (old) => `${old}!` }).load()).toBe('a!');
+  });
+
+  it('is backed up once for each run of damaged bytes that differs', async () => {
+    const storage = memoryStorage();
+    for (const last of [1, 2, 2]) {
+      storage.write('notes', Uint8Array.of(0xc3, 0x28, last));
+      await openNotes({ storage }).store.send.typed('new').finished;
+    }
+    expect(storage.keys().sort()).toEqual(['notes', 'notes.backup', 'notes.backup-2']);
+    expect(storage.read('notes.backup-2')).toEqual(Uint8Array.of(0xc3, 0x28, 2));
+  });
+});

@@ -85,3 +85,28 @@ describe('step', () => {
     expect(onIssue.mock.calls).toMatchObject([[{ code: 'missing-child' }]]);
   });
 });
+
+describe('step, for a child’s group of effects,', () => {
+  const Family = family();
+  const effectOf = (returned) =>
+    step(
+      Family,
+      Family.state(),
+      Family.actions.rows('b').did(() => returned),
+    ).effect;
+  const outside = (text) => Family.actions.rows('b').noted(text);
+
+  it.each(['merge', 'concat'])('names each part of a %s as the root would', (kind) => {
+    expect(effectOf(Effect[kind](note('one'), Effect.cancel('x')))).toEqual(
+      Effect[kind](Effect.send(outside('one')), Effect.cancel('x')),
+    );
+  });
+
+  it('names what a `catch` sends', () => {
+    const send = vi.fn();
+    const recover = (error, { send }) => send(noted(error));
+    effectOf(Effect.run(() => {}, { catch: recover })).catch('failed', { send });
+    expect(send).toHaveBeenCalledExactlyOnceWith(outside('failed'));
+    expect(effectOf(Effect.run(() => {}))).not.toHaveProperty('catch');
+  });
+});

@@ -311,3 +311,59 @@ describe('explore', () => {
     });
   });
 });
+
+describe('a stream from a nested endpoint', () => {
+  async function heardIn(stream, options = {}) {
+    const Feed = feature({
+      name: 'Feed',
+      state: () => ({ heard: [] }),
+      actions: { opened: action() },
+      internal: { heard: payload() },
+    }).reduce({
+      opened: (_state, _, { actions }) =>
+        Effect.run(
+          async ({ send, deps }) => {
+            for await (const item of deps.get(Api).rooms.listen()) send(actions.heard(item));
+            send(actions.heard('end'));
+          },
+          { catch: (_error, { send }) => send(actions.heard('failed')) },
+        ),
+      heard: (state, item) => void state.heard.push(item),
+    });
+    const seen = new Set();
+    let isOpen;
+    await explore(Feed, {
+      state: () => ((isOpen = false), Feed.state()),
+      actions: () => (isOpen ? [] : ((isOpen = true), [Feed.actions.opened()])),
+      dependencies: (d) => d.set(Api, { rooms: { listen: stream } }),
+      settled: ({ heard }) => void (heard.length && seen.add(heard.join())),
+      seed: 1,
+      ...options,
+    });
+    return [...seen].sort();
+  }
+  async function* twoItems() {
+    yield* ['a', 'b'];
+  }
+
+  it('gives its values in order, and then ends', async () => {
+    expect(await heardIn(twoItems)).toEqual(['a,b,end']);
+  });
+
+  it('passes on its own failure', async () => {
+    async function* breaking() {
+      yield 'a';
+      throw new Error('Lost');
+    }
+    expect(await heardIn(breaking)).toEqual(['a,failed']);
+  });
+
+  it('is made to fail at each point, if asked', async () => {
+    expect(await heardIn(twoItems, { failures: ['Api.rooms.listen'] })).toEqual([
+      'a,b,end',
+      'a,b,failed',
+      'a,failed',
+      'failed',
+    ]);
+  });
+});

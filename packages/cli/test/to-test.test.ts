@@ -568,3 +568,41 @@ describe('no test is written', () => {
     });
   });
 });
+
+describe('a test that could not pass is refused, with the cause:', () => {
+  beforeAll(() =>
+    project.write(
+      'src/faulty.ts',
+      `import { action, feature, payload } from 'detent';
+      import { z } from 'zod';
+      export const Faulty = feature({
+        name: 'Faulty',
+        state: () => ({ due: new Date(0), luck: 0 }),
+        actions: { delayed: action(), rolled: action(), invited: payload(z.email()) },
+      }).reduce({
+        delayed: (state) => void state.due.setTime(+state.due + 1),
+        rolled: (state) => void (state.luck = Math.random()),
+        invited() {},
+      });`,
+    ),
+  );
+
+  it.each([
+    ['a change in place', [{ type: 'delayed' }], /changed the Date at `state.due` in place/],
+    ['an impure handler', [{ type: 'rolled' }], /"rolled", does not come out the same/],
+    [
+      'a blank that fails its schema',
+      [
+        { detent: 1, redacted: ['invited'] },
+        { type: 'invited', payload: '[redacted]' },
+      ],
+      /invalid-payload at action 1, "invited".*The log is redacted, which may be why/,
+    ],
+  ])('%s', (_, entries, cause) => {
+    expect(project.detent('to-test - --feature src/faulty.ts', lines(...entries))).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(cause),
+    });
+  });
+});

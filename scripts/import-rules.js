@@ -18,6 +18,12 @@ const coreFolders = ['issue', 'value', 'effect', 'dependency', 'feature', 'store
 /** These build on the folders above, which never import them. */
 const coreExtras = ['saved', 'loadable', 'history'];
 
+const namespaceImport = {
+  selector: 'ImportDeclaration[source.value=/^(@detent|\\.)/] > ImportNamespaceSpecifier',
+  message:
+    'Import by name. A namespace ends up in a shared chunk, where no bundler can shake it out.',
+};
+
 function restrict(files, name, ...more) {
   const patterns = [
     {
@@ -27,7 +33,11 @@ function restrict(files, name, ...more) {
     { regex: '^\\..*/src/', message: 'Import another package by its name.' },
     ...more,
   ];
-  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  const rules = {
+    'no-restricted-imports': ['error', { patterns }],
+    'no-restricted-syntax': ['error', namespaceImport],
+  };
+  return { files: [files], rules };
 }
 
 export const importRules = [

@@ -16,6 +16,8 @@ export interface Invocation {
   has(option: string): boolean;
   value(option: string): string | undefined;
   values(option: string): string[];
+  /** The option as a number of actions, which must be `least` or more. */
+  count(option: string, least: number): number | undefined;
 }
 
 /** Every command takes one log, and options. */
@@ -64,6 +66,12 @@ export function readInvocation(command: Command, args: string[]): Invocation {
     has: (option) => given.has(option),
     value: (option) => given.get(option)?.at(-1),
     values: (option) => given.get(option) ?? [],
+    count(option, least) {
+      const text = given.get(option)?.at(-1);
+      if (text === undefined) return undefined;
+      if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+      throw new UsageError(`--${option} takes a whole number from ${least} up, and not ${text}.`);
+    },
   };
 }
 

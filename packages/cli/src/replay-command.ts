@@ -34,7 +34,7 @@ export const replayCommand: Command = {
 };
 
 async function run(invocation: Invocation): Promise<number> {
-  const until = readUntil(invocation.value('until'));
+  const until = invocation.count('until', 0) ?? Infinity;
   const { feature, classes } = await loadFeature(invocation);
   const isListed = listedTypes(invocation, feature.value);
   const json = invocation.has('json');
@@ -94,12 +94,6 @@ async function run(invocation: Invocation): Promise<number> {
     print(layOut(display(state)).join('\n'));
   }
   return threw ? 1 : 0;
-}
-
-function readUntil(text: string | undefined): number {
-  if (text === undefined) return Infinity;
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new UsageError(`--until takes a number of actions, such as 20, and not ${text}.`);
 }
 
 /** Which actions to print; nothing if none are to be. */

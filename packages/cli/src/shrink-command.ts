@@ -1,5 +1,6 @@
 import { shrink } from '@detent/replay';
 import type { Command, Invocation } from './command';
+import { loadCheck } from './load-check';
 import { featureOptions, loadFeature } from './load-feature';
 import { counted, throttle } from './progress';
 import { readLog } from './read-log';
@@ -23,8 +24,7 @@ export const shrinkCommand: Command = {
 
 async function run(invocation: Invocation): Promise<number> {
   const { feature, classes, code } = await loadFeature(invocation);
-  const named = invocation.value('check');
-  const check = named ? await code.load(named, { noun: 'function', accepts: isCheck }) : undefined;
+  const check = await loadCheck(invocation, code);
   const log = await readLog(invocation.log);
   const length = log.entries.filter(({ kind }) => kind === 'action').length;
 
@@ -52,8 +52,4 @@ async function run(invocation: Invocation): Promise<number> {
   await writeResult(invocation, shrunk.text);
   printAside(`Shrank ${counted(length, 'action')} to ${shrunk.length}, where ${shrunk.failure}.`);
   return 0;
-}
-
-function isCheck(value: unknown): value is (state: unknown) => unknown {
-  return typeof value === 'function';
 }

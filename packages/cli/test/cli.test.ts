@@ -95,7 +95,7 @@ describe('detent', () => {
     ['replay three.jsonl', '--feature FILE#NAME is missing.'],
     ['replay three.jsonl --feature --json', '--feature needs a value'],
     ['replay three.jsonl --feature counter.ts --dif', 'Did you mean --diff?'],
-    ['replay three.jsonl --feature counter.ts --until soon', 'takes a number of actions'],
+    ['replay three.jsonl --feature counter.ts --until soon', 'takes a whole number from 0 up'],
     ['replay three.jsonl --feature counter.ts --type labeled', 'Did you mean labelled?'],
     ['replay absent.jsonl --feature counter.ts', 'Cannot read absent.jsonl: there is no such file'],
     ['replay src --feature counter.ts', 'Cannot read src: it is a folder.'],

@@ -551,7 +551,7 @@ describe('no test is written', () => {
       1,
       'diverged from the recording',
     ],
-    ['of no actions', opened, '--until 0', 2, '--until takes a number of actions above 0'],
+    ['of no actions', opened, '--until 0', 2, '--until takes a whole number from 1 up'],
     ['of no bug', opened, '--check src/desk.ts#hasFewRows', 2, 'There is no bug to show'],
     [
       'over the code',

@@ -78,8 +78,8 @@ describe('detent view', () => {
   });
 
   it.each([
-    ['--from 0', "--from takes an action's number, from 1 up, and not 0."],
-    ['--until x', "--until takes an action's number, from 1 up, and not x."],
+    ['--from 0', '--from takes a whole number from 1 up, and not 0.'],
+    ['--until x', '--until takes a whole number from 1 up, and not x.'],
     ['--from 3 --until 2', '--from 3 comes after --until 2.'],
     ['--from 7', '--from is 7, but the log has 6 actions.'],
   ])('refuses %s', (options, message) => {

@@ -6,7 +6,6 @@ export { deepCopy } from './value/deep-copy';
 export { equal } from './value/equal';
 
 export type { ClassCodec, Classes } from './value/codec/classes';
-export type { Json } from './value/codec/format';
 
 export type { Action } from './effect/action';
 export { attempt, type Result } from './effect/attempt';

@@ -225,8 +225,8 @@ describe('a mistake with a store is a type error:', () => {
   });
 
   it('a button that names no action of its dialog', () => {
-    const confirm = dialog({ confirmed: action(), picked: payload<number>() });
-    const buttons: StateOf<typeof confirm>['buttons'] = [];
+    const _confirm = dialog({ confirmed: action(), picked: payload<number>() });
+    const buttons: StateOf<typeof _confirm>['buttons'] = [];
     buttons.push({ label: 'One', action: 'picked', payload: 1 });
     // @ts-expect-error -- misspelt
     buttons.push({ label: 'Yes', action: 'confirm' });

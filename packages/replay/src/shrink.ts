@@ -1,6 +1,7 @@
 import type { AnyFeature, Immutable, StateOf } from '@detent/core';
 import { Checksum, checksumText } from './checksum';
 import { entryText, type ActionEntry, type HeaderEntry } from './log/entry';
+import { type Check, failedCheck } from './check';
 import { describeThrown, type LogError } from './log/log-error';
 import type { Log } from './log/parse-log';
 import { minimise } from './minimise';
@@ -100,14 +101,16 @@ class Trials {
   ): Failure | undefined {
     const replayer = this.#start(header);
     const applied: ActionEntry[] = [];
-    let description = wanted === CHECK ? this.#failedCheck(replayer.state) : undefined;
+    let description =
+      wanted === CHECK ? failedCheck(this.#options.check as Check, replayer.state) : undefined;
 
     for (const entry of actions) {
       if (description) break;
       const failure = attempt(replayer, entry);
       if (!failure) {
         applied.push(entry);
-        if (wanted === CHECK) description = this.#failedCheck(replayer.state);
+        if (wanted === CHECK)
+          description = failedCheck(this.#options.check as Check, replayer.state);
       } else if (failure.code === 'replay-threw') {
         const { name, message } = describeThrown(failure.cause);
         // Numbers in a message often come from the state, which shrinking changes.
@@ -156,22 +159,6 @@ class Trials {
     const replayer = new Replayer(this.#feature, { classes: this.#options.classes, verify: false });
     if (header) replayer.begin(header);
     return replayer;
-  }
-
-  #failedCheck(state: unknown): string | undefined {
-    let result: unknown;
-    try {
-      result = this.#options.check!(state as never);
-    } catch (error) {
-      const { name, message } = describeThrown(error);
-      return `the check throws ${name}: ${message}`;
-    }
-    if (result instanceof Promise) {
-      result.catch(() => {});
-      const error = new TypeError('The check returned a promise. It must be synchronous.');
-      throw Object.assign(error, { code: 'check-not-synchronous' });
-    }
-    return result === false ? 'the check returns false' : undefined;
   }
 }
 

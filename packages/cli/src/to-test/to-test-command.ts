@@ -1,17 +1,18 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { failedCheck } from '@detent/replay/check';
 import { Replayer } from '@detent/replay/replay/replayer';
 import { createJiti } from 'jiti';
 import type { Command, Invocation } from '../command';
 import { explainFailure } from '../failure';
+import { loadCheck } from '../load-check';
 import { featureOptions, loadFeature } from '../load-feature';
 import { counted } from '../progress';
 import { printAside, showStatus } from '../terminal';
 import { UsageError } from '../usage-error';
 import type { Loaded } from '../user-code';
 import { outOption, writeResult } from '../write-result';
-import { failsCheck, isCheck } from './check';
 import { Destination } from './code/destination';
 import { ModuleIndex } from './code/module-index';
 import { Scope } from './code/scope';
@@ -37,7 +38,7 @@ export const toTestCommand: Command = {
 };
 
 async function run(invocation: Invocation): Promise<number> {
-  const until = readUntil(invocation.value('until'));
+  const until = invocation.count('until', 1) ?? Infinity;
   const strays = new StrayErrors();
   const subject = await loadSubject(invocation);
   const { feature, classes, check } = subject;
@@ -50,7 +51,7 @@ async function run(invocation: Invocation): Promise<number> {
   }
 
   const replayer = new Replayer(feature.value, { classes: classes?.value });
-  const showsBug = check && ((state: unknown): boolean => failsCheck(check.value, state));
+  const showsBug = check && ((state: unknown): boolean => !!failedCheck(check.value, state));
   const sessions = await readSessions(invocation.log, replayer, { until, showsBug });
   if (!sessions.length) {
     throw new UsageError(
@@ -84,16 +85,9 @@ async function run(invocation: Invocation): Promise<number> {
   return 0;
 }
 
-function readUntil(text: string | undefined): number {
-  if (text === undefined) return Infinity;
-  if (/^0*[1-9]\d*$/.test(text)) return Number(text);
-  throw new UsageError(`--until takes a number of actions above 0, such as 20, and not ${text}.`);
-}
-
 async function loadSubject(invocation: Invocation): Promise<Subject> {
   const { feature, classes, code } = await loadFeature(invocation);
-  const named = invocation.value('check');
-  const check = named ? await code.load(named, { noun: 'function', accepts: isCheck }) : undefined;
+  const check = await loadCheck(invocation, code);
   return {
     feature: withRealFile(feature),
     classes: classes && withRealFile(classes),

@@ -1,18 +1,19 @@
-import * as core from '@detent/core';
+import { type AnyFeature, memoryStorage, type Plugin } from '@detent/core';
 import type { InternalHooks } from '@detent/core/store/plugin';
 import { runtimeOf } from '@detent/core/store/runtime';
-import * as test from '@detent/test';
+import { controllableEndpoint, controllableStream, TestClock, TestStore } from '@detent/test';
 import { createJiti } from 'jiti';
+import { builtInKeys } from './built-in-keys';
 import type { Import, Scope } from './code/scope';
 import { vitestStandIn } from './vitest-stand-in';
 
 /** Keeps a child's own overrides, which may be live, from being reached. */
-const storeDependenciesOnly: core.Plugin = {
+const storeDependenciesOnly: Plugin = {
   attach: (host): InternalHooks => ({ wrapDeps: () => runtimeOf(host).container }),
 };
 
-class GuardedTestStore extends test.TestStore<core.AnyFeature> {
-  constructor(feature: core.AnyFeature, options?: object) {
+class GuardedTestStore extends TestStore<AnyFeature> {
+  constructor(feature: AnyFeature, options?: object) {
     super(feature, { ...options, plugins: [storeDependenciesOnly] });
   }
 }
@@ -28,8 +29,11 @@ export async function tryTest(
 ): Promise<void> {
   let body!: () => Promise<void>;
   const packages = new Map<string, object>([
-    ['detent', core],
-    ['detent/test', { ...test, TestStore: GuardedTestStore }],
+    ['detent', { ...builtInKeys, memoryStorage }],
+    [
+      'detent/test',
+      { controllableEndpoint, controllableStream, TestClock, TestStore: GuardedTestStore },
+    ],
     ['vitest', { ...vitestStandIn, it: (_: string, run: typeof body) => (body = run) }],
   ]);
   const valueOf = ({ from, name, value }: Import): unknown =>

@@ -1,6 +1,6 @@
 import { messageOf } from '@detent/replay/log/log-error';
 import { UsageError } from '../usage-error';
-import { failsCheck } from './check';
+import { failedCheck } from '@detent/replay/check';
 import type { Scope } from './code/scope';
 import { type Subject, testCode } from './code/test-code';
 import { rehearse } from './rehearse/rehearsal';
@@ -67,7 +67,7 @@ async function stage(
   // The test is to get as far as its bug, if it has one, and to pass otherwise.
   let showsBug = false;
   const check = subject.check?.value;
-  const watched = (state: unknown): void => void (showsBug = failsCheck(check!, state));
+  const watched = (state: unknown): void => void (showsBug = !!failedCheck(check!, state));
   try {
     await tryTest(code, scope, new Map(check && [[check, watched]]));
   } catch (error) {

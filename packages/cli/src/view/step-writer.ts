@@ -1,4 +1,5 @@
-import type { AnyFeature, Json } from '@detent/core';
+import type { AnyFeature } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { decode } from '@detent/core/value/codec/decode';
 import { preview } from '@detent/core/value/preview';
 import type { EditedPart } from '@detent/replay/edited-part';

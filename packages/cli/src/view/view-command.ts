@@ -66,12 +66,8 @@ async function run(invocation: Invocation): Promise<number> {
 }
 
 function readRange(invocation: Invocation): Range {
-  const [from = 1, until = Infinity] = ['from', 'until'].map((option) => {
-    const text = invocation.value(option);
-    if (text === undefined) return undefined;
-    if (/^0*[1-9]\d*$/.test(text)) return Number(text);
-    throw new UsageError(`--${option} takes an action's number, from 1 up, and not ${text}.`);
-  });
+  const from = invocation.count('from', 1) ?? 1;
+  const until = invocation.count('until', 1) ?? Infinity;
   if (from > until) throw new UsageError(`--from ${from} comes after --until ${until}.`);
   return { from, until };
 }

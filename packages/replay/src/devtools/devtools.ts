@@ -5,6 +5,7 @@ import { installedExtension } from './extension';
 import { Monitor } from './monitor';
 import { Session } from './session';
 
+/** The options of `devtools`. */
 export interface DevToolsOptions {
   /** What the extension calls the store. The default is the name of its feature. */
   readonly name?: string;

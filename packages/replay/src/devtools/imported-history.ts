@@ -1,4 +1,5 @@
-import type { AnyFeature, Json } from '@detent/core';
+import type { AnyFeature } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { encode } from '@detent/core/value/codec/encode';
 import { isPlainObject } from '@detent/core/value/plain';
 import { type ExportedStep, isDevToolsOwn, readHistory, toHeader } from '../log/devtools-export';

@@ -1,4 +1,5 @@
-import type { Classes, Json } from '@detent/core';
+import type { Classes } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { Checksum, checksumText } from '../checksum';
 import { GAP } from '../log/devtools-export';
 import { FORMAT_VERSION } from '../log/entry';

@@ -1,4 +1,4 @@
-import type { Json } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { encode } from '@detent/core/value/codec/encode';
 import { TAG } from '@detent/core/value/codec/format';
 import { isPlainObject } from '@detent/core/value/plain';

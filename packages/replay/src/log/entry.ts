@@ -1,4 +1,4 @@
-import type { Json } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 
 /** The newest version of the log format. docs/log-format.md describes it. */
 export const FORMAT_VERSION = 1;

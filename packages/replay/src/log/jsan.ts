@@ -1,4 +1,4 @@
-import type { Json } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { MAX_DEPTH, setOwn } from '@detent/core/value/codec/format';
 import { MAX_ENTRY_LENGTH } from './entry';
 import { parseInnerJson } from './json-syntax';

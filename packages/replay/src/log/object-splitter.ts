@@ -1,4 +1,4 @@
-import type { Json } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { MAX_ENTRY_DEPTH, MAX_ENTRY_LENGTH } from './entry';
 import { JsonSyntax } from './json-syntax';
 import { logError, quote, type LogError } from './log-error';

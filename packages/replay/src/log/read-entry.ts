@@ -1,4 +1,4 @@
-import type { Json } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { isPlainObject } from '@detent/core/value/plain';
 import { FORMAT_VERSION, type LogEntry } from './entry';
 import { logError, quote } from './log-error';

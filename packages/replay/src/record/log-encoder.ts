@@ -1,4 +1,5 @@
-import type { Classes, Json } from '@detent/core';
+import type { Classes } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { encode } from '@detent/core/value/codec/encode';
 import { builtInName } from '@detent/core/value/codec/format';
 import { isPlainObject } from '@detent/core/value/plain';

@@ -1,4 +1,4 @@
-import type { Json } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { MAX_DEPTH, TAG } from '@detent/core/value/codec/format';
 import type { EditedPart } from '../edited-part';
 import type { ActionLine } from '../log/entry';

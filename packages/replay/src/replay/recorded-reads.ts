@@ -1,4 +1,5 @@
-import type { Classes, Json } from '@detent/core';
+import type { Classes } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import { decode } from '@detent/core/value/codec/decode';
 import { Checksum } from '../checksum';
 import type { DependencyUse } from '../log/entry';

@@ -1,4 +1,5 @@
-import type { Action, AnyFeature, Classes, Dependencies, Issue, Json } from '@detent/core';
+import type { Action, AnyFeature, Classes, Dependencies, Issue } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import type { KeyRecord } from '@detent/core/dependency/dependency';
 import { makeAction } from '@detent/core/effect/action';
 import type { InternalHooks } from '@detent/core/store/plugin';

@@ -1,7 +1,8 @@
-import * as core from '@detent/core';
+import type { Dependency } from '@detent/core';
 import type { KeyRecord } from '@detent/core/dependency/dependency';
 import { call, type Doc, list } from '@detent/test/code/layout';
 import { accessor, keyLiteral, stringLiteral } from '@detent/test/code/literal';
+import { builtInKeys } from '../built-in-keys';
 import { type Move, Obstacle, type Outcome, savedKey, type Script, type Stub } from '../script';
 import type { Scope } from './scope';
 
@@ -179,8 +180,8 @@ export class StubCode {
   }
 }
 
-function isBuiltIn(key: core.Dependency<unknown>): boolean {
-  const own = Reflect.get(core, key.name) as Partial<KeyRecord> | undefined;
+function isBuiltIn(key: Dependency<unknown>): boolean {
+  const own = Reflect.get(builtInKeys, key.name) as Partial<KeyRecord> | undefined;
   return own?.slot === (key as KeyRecord).slot;
 }
 

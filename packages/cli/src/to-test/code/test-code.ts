@@ -6,7 +6,7 @@ import { call, type CodeStyle, type Doc, layOut, list } from '@detent/test/code/
 import { stringLiteral } from '@detent/test/code/literal';
 import { creatorCode, layOutStep, type Transition } from '@detent/test/code/step-code';
 import type { Loaded } from '../../user-code';
-import type { Check } from '../check';
+import type { Check } from '@detent/replay/check';
 import type { Move, Script, Send } from '../script';
 import type { Session } from '../sessions';
 import { comment, withoutDirectives } from './comment';

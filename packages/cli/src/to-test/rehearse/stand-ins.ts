@@ -1,4 +1,5 @@
-import { type Classes, type Dependencies, equal, type Json, memoryStorage } from '@detent/core';
+import { type Classes, type Dependencies, equal, memoryStorage } from '@detent/core';
+import type { Json } from '@detent/core/value/codec/format';
 import type { Container } from '@detent/core/dependency/container';
 import type { KeyRecord } from '@detent/core/dependency/dependency';
 import { decode } from '@detent/core/value/codec/decode';

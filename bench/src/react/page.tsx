@@ -2,14 +2,14 @@
 import { configureStore } from '@reduxjs/toolkit';
 import { createStore, type Store } from 'detent';
 import { useEach, useStoreState } from 'detent/react';
-import { Fragment, memo, type ReactNode } from 'react';
+import { Fragment, memo, type ReactNode, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { Provider, useSelector } from 'react-redux';
 import { create } from 'zustand';
 import { edited } from '../libraries/copying';
 import { List, type Row } from '../libraries/detent';
-import { makeRows, type Row as RowData } from '../libraries/library';
+import { makeRow, makeRows, type Row as RowData } from '../libraries/library';
 import { list } from '../libraries/redux-toolkit';
 import { scattered, timeEach } from '../timing';
 
@@ -89,6 +89,19 @@ const apps = {
     return {
       view: <Rows />,
       edit: (id) => useRows.setState(({ rows }) => ({ rows: edited(rows, id) })),
+    };
+  },
+  // The floor: no store, and each row holds its own state.
+  useState(groupSize: number): App {
+    const setters: ((change: (row: RowData) => RowData) => void)[] = [];
+    const Item = memo(({ id }: { id: number }) => {
+      const [row, setRow] = useState(() => makeRow(id));
+      setters[id] = setRow;
+      return item(row);
+    });
+    return {
+      view: layOut(byPosition(ROWS, Item), groupSize),
+      edit: (id) => setters[id]!((row) => ({ ...row, count: row.count + 1 })),
     };
   },
 };

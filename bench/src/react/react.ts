@@ -1,17 +1,18 @@
 import { buildSync } from 'esbuild';
 import { launchChromium } from '../../../tests/browser/harness/chromium';
 import { benchPath, production } from '../bundle';
-import { ratio, type Section, type Target } from '../report';
+import { duration, ratio, type Section, table, type Target } from '../report';
 import { assertAgreement, inTurns, medianTime, type PeerResult } from '../speed/comparison';
 import type { AppName } from './page';
 
-const NAMES: AppName[] = ['Detent', 'react-redux', 'Zustand'];
+const NAMES: AppName[] = ['Detent', 'react-redux', 'Zustand', 'useState'];
 
 export async function react(rounds: number): Promise<Section> {
   const entryPoints = [benchPath('src/react/page.tsx')];
   const { text } = buildSync({ ...production, entryPoints, format: 'iife', write: false })
     .outputFiles[0]!;
   const browser = await launchChromium();
+  const times = [['time until the commit', ...NAMES]];
 
   async function compare(work: string, groupSize: number): Promise<Target> {
     const results: [AppName, PeerResult][] = [];
@@ -27,6 +28,7 @@ export async function react(rounds: number): Promise<Section> {
     }
     assertAgreement(work, results);
     const timeOf = (name: AppName): number => medianTime(results, name);
+    times.push([work, ...NAMES.map((name) => duration(timeOf(name)))]);
     const faster = timeOf('Zustand') < timeOf('react-redux') ? 'Zustand' : 'react-redux';
     return ratio(work, timeOf('Detent'), timeOf(faster), faster, 1 / 2);
   }
@@ -37,6 +39,7 @@ export async function react(rounds: number): Promise<Section> {
         await compare('React: edit one of 10,000 sibling rows', Infinity),
         await compare('React: the same, in groups of 100', 100),
       ],
+      details: table(times),
     };
   } finally {
     await browser.close();

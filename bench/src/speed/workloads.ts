@@ -1,3 +1,4 @@
+import { enableArrayMethods } from 'immer';
 import type { Library } from '../libraries/library';
 import { scattered } from '../timing';
 
@@ -25,6 +26,22 @@ function editing(readAll: boolean): Workload {
   };
 }
 
+const restructure: Workload = (library, rows, heard) => {
+  const list = library.list(rows);
+  const next = scattered(rows);
+  let turn = 0;
+  list.watchList(heard);
+  return {
+    operation() {
+      const step = turn++ % 3;
+      if (step === 0) list.append(rows + turn);
+      else if (step === 1) list.remove(next());
+      else list.move(next(), next());
+    },
+    state: list.rows,
+  };
+};
+
 export const workloads = {
   counter(library, _, heard) {
     let latest = 0;
@@ -32,20 +49,10 @@ export const workloads = {
   },
   edit: editing(false),
   editAndRead: editing(true),
-  restructure(library, rows, heard) {
-    const list = library.list(rows);
-    const next = scattered(rows);
-    let turn = 0;
-    list.watchList(heard);
-    return {
-      operation() {
-        const step = turn++ % 3;
-        if (step === 0) list.append(rows + turn);
-        else if (step === 1) list.remove(next());
-        else list.move(next(), next());
-      },
-      state: list.rows,
-    };
+  restructure,
+  restructureWithArrayMethods(...args) {
+    enableArrayMethods();
+    return restructure(...args);
   },
 } satisfies Record<string, Workload>;
 

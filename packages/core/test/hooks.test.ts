@@ -122,3 +122,26 @@ describe('`onChange`', () => {
     expect(seen).toHaveLength(4);
   });
 });
+
+describe('onChange, given a selection that is built afresh,', () => {
+  const loop = () => {
+    const value = {};
+    return Object.assign(value, { value });
+  };
+
+  it.each([
+    ['the same Date', () => new Date(1), () => new Date(1), 0],
+    ['the same Set', () => new Set([1]), () => new Set([1]), 0],
+    ['another Date', () => new Date(1), () => new Date(2), 1],
+    ['a Set with a member more', () => new Set([1]), () => new Set([1, 2]), 1],
+    ['an object with a key more', () => ({ a: 1 }), () => ({ a: 1, b: 2 }), 1],
+    ['an array for an object', () => ({}), () => [], 1],
+    ['a Map for a Set', () => new Set(), () => new Map(), 1],
+    ['a cycle', loop, loop, 1],
+  ])('is right about %s', (_, before, after, runs) => {
+    const handler = vi.fn();
+    const { store } = watch(Puppet.onChange(({ count }) => (count ? after() : before()), handler));
+    store.send.incremented();
+    expect(handler).toHaveBeenCalledTimes(runs);
+  });
+});

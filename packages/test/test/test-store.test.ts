@@ -529,3 +529,28 @@ it('runs no effect with `effects: false`, and lets the test send what effects wo
   await store.finish();
   expect(fetch).not.toHaveBeenCalled();
 });
+
+describe('waiting no longer than it must', () => {
+  // Far beyond the test's own limit, so that a wait which does not end early fails it.
+  const timeout = 10 ** 8;
+
+  it('finishes a handle as soon as its own effects have ended, while others run on', async () => {
+    const fetch = () => new Promise((resolve) => setTimeout(resolve, 5, 'late'));
+    const store = withFetch(fetch, { timeout, exhaustive: false });
+    store.dependencies.set(Clock, new TestClock());
+    await store.send(actions.timerStarted());
+    await (await store.send(actions.factRequested())).finish();
+    await store.skipReceivedActions();
+    expect(store.state.fact).toBe('late');
+    await store.finish();
+  });
+
+  it('receives a match that is behind another action, while an effect runs on', async () => {
+    const store = withFetch(never, { timeout, exhaustive: false });
+    await store.send(actions.factRequested());
+    await store.send(actions.twiceTapped());
+    await store.receive(actions.factLoaded('two'));
+    expect(store.state).toMatchObject({ count: 1, fact: 'two' });
+    await store.finish();
+  });
+});

@@ -126,6 +126,11 @@ describe('the envelope', () => {
     expect(thrownBy(holding(text).load).code).toBe('saved-corrupt');
   });
 
+  it.each(['\n', '\r\n'])('has its line named where a comma is missing (%j)', (lineEnd) => {
+    const text = ['{', '"detent": 1,', '"version": 1', '"value": 2', '}'].join(lineEnd);
+    expect(thrownBy(holding(text).load).message).toMatch(/\bline 4\b/);
+  });
+
   it('may have version 0', () => {
     expect(holding(envelope('a', 0), { migrate: (old) => `${old}!` }).load()).toBe('a!');
   });

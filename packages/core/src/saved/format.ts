@@ -46,7 +46,7 @@ export function parse<T>(contents: Contents, format: Format<T>, place: Place): T
 
   const text = orCorrupt(() => decodeText(contents));
   if (!text.trim()) throw corrupt('it is empty');
-  const envelope = orCorrupt(() => Object(JSON.parse(text)) as Record<string, Json | undefined>);
+  const envelope = orCorrupt(() => Object(parseJson(text)) as Record<string, Json | undefined>);
   const { detent, version } = envelope;
   if (isVersion(detent) && detent > FORMAT) throw newer(place, `format ${detent}`, FORMAT);
   if (detent !== FORMAT || !isVersion(version) || envelope.value === undefined) {
@@ -71,6 +71,20 @@ export function parse<T>(contents: Contents, format: Format<T>, place: Place): T
     }
   }
   return schema ? validated(value, schema, place) : (value as T);
+}
+
+/** Some engines give only a position, which is no help to somebody with the file in an editor. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const failure = error as Error;
+    failure.message = failure.message.replace(
+      /at position (\d+)$/,
+      (_, position) => `at line ${text.slice(0, Number(position)).split(/\r\n?|\n/).length}`,
+    );
+    throw failure;
+  }
 }
 
 function newer(place: Place, found: string, known: number): Error {

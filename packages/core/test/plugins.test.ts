@@ -80,9 +80,11 @@ describe('a plugin', () => {
 
   it('does not loop by throwing at an issue', () => {
     const { store, issues } = plugged(Puppet, () => ({ onIssue: () => JSON.parse('') }));
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
     store.dispatch({ type: 'nope' });
-    expect(issues.length).toBeLessThan(3);
-    expect(issues.splice(0).map(({ code }) => code)).toContain('unknown-action');
+    expect(issues.splice(0).map(({ code }) => code)).toEqual(['unknown-action']);
+    expect(logged).toHaveBeenCalledExactlyOnceWith(expect.any(SyntaxError));
+    logged.mockRestore();
   });
 
   it('is waited for by `dispose`, and told once', async () => {

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 
-const printer = ts.createPrinter({ removeComments: true });
 const INTRO = `# API reference
 
 Generated from the doc comments by \`npm run api\`. The [other pages](../README.md#the-manual) say how the parts fit together.`;
@@ -51,11 +50,7 @@ export function apiReference(entries: { name: string; file: string }[]): {
     if (!comment(symbol)) undocumented.push(exported.name);
     const signatures = symbol
       .declarations!.filter(ts.isFunctionDeclaration)
-      .map((node) =>
-        printer
-          .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
-          .replace('declare ', ''),
-      );
+      .map((node) => node.getText().replace('declare ', ''));
     return [
       `### ${exported.name}`,
       comment(symbol),

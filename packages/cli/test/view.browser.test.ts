@@ -74,6 +74,16 @@ describe('the page of a recorded log', () => {
     await soon(() => title(page)).toBe('3 priced');
   });
 
+  it('follows a link although the last step’s address is written just after it', async () => {
+    const page = await open(`${url}#3`);
+    await page.evaluate(() => {
+      location.hash = '#1';
+      history.replaceState(null, '', '#3');
+    });
+    await soon(() => title(page)).toBe('1 added');
+    await soon(() => new URL(page.url()).hash).toBe('#1');
+  });
+
   it('follows the slider, keeps values open, and keeps its step over a reload', async () => {
     const page = await open(url);
     expect(await title(page)).toBe('6 priced');

@@ -91,7 +91,8 @@ export function showViewer(data: PageData): void {
   });
   // Back must return to the step that a link was followed from.
   detail.element.addEventListener('click', writeAddress);
-  addEventListener('hashchange', () => select(index.positionOf(location.hash)));
+  // Not `location`, which a delayed `writeAddress` may have changed before this event comes.
+  addEventListener('hashchange', ({ newURL }) => select(index.positionOf(new URL(newURL).hash)));
 
   const tools = [button({ class: 'keys' }, 'Keys', () => help.showModal())];
   if (problems.length) {

@@ -28,6 +28,8 @@ describe('an action that cannot be delivered', () => {
   it.each([
     [Counter.actions.incremented, 'a function'],
     ['incremented', 'a value of type string'],
+    [{ type: 'incremented', ids: 0 }, 'a value of type object'],
+    [{ type: 'incremented', ids: '' }, 'a value of type object'],
   ])('says what was sent in place of an action', (given, words) => {
     const { store, reported } = watch(Counter);
     store.dispatch(given);

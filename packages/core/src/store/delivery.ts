@@ -1,4 +1,4 @@
-import { type Action, makeAction } from '../effect/action';
+import { type Action, makeAction, NO_IDS } from '../effect/action';
 import { checks } from '../feature/checks';
 import { findRoute, type Route } from '../feature/route';
 import type { Issue } from '../issue/issue';
@@ -57,7 +57,7 @@ function isAction(given: Action): boolean {
   return (
     typeof given === 'object' &&
     typeof given?.type === 'string' &&
-    (!given.ids || Array.isArray(given.ids))
+    Array.isArray(given.ids ?? NO_IDS)
   );
 }
 

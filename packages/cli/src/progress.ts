@@ -20,7 +20,3 @@ export function showProgress(label: string, fraction?: number): void {
   const bar = '#'.repeat(Math.round(done * WIDTH)).padEnd(WIDTH, '-');
   showStatus(`[${bar}] ${String(Math.floor(done * 100)).padStart(3)}%  ${label}`);
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -4,9 +4,10 @@ import { constants, createGunzip } from 'node:zlib';
 import type { Log, LogEntry, LogWarning } from '@detent/replay';
 import { isGzip, logParser } from '@detent/replay/log/parse-log';
 import { locate } from './failure';
-import { counted, showProgress, throttle } from './progress';
+import { showProgress, throttle } from './progress';
 import { drainOutput, printAside } from './terminal';
 import { fileError, UsageError } from './usage-error';
+import { counted } from './wording';
 
 const STOP = Symbol('stop');
 

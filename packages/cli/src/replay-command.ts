@@ -9,11 +9,11 @@ import { layOut } from '@detent/test/code/layout';
 import type { Command, Invocation } from './command';
 import { explainFailure } from './failure';
 import { featureOptions, loadFeature } from './load-feature';
-import { counted } from './progress';
 import { streamLog } from './read-log';
 import { editText, stepTitle } from './step-text';
 import { print, printAside } from './terminal';
 import { UsageError } from './usage-error';
+import { counted } from './wording';
 
 export const replayCommand: Command = {
   name: 'replay',

@@ -6,7 +6,8 @@ const USUAL = 'tsconfig.json';
 
 /** The file from which jiti is to take the import paths of `source`: the one named, or the nearest. */
 export function tsconfigFor(source: string, named: string | undefined): string | undefined {
-  const path = named ?? nearest(dirname(source));
+  // Vite's templates keep the app's settings in the first, and only references in the second.
+  const path = named ?? nearestFile(dirname(source), ['tsconfig.app.json', USUAL]);
   if (!path || basename(path) === USUAL) return path;
 
   // jiti 2.7 reads only a file of the usual name, so it gets one that extends this one.
@@ -16,8 +17,8 @@ export function tsconfigFor(source: string, named: string | undefined): string |
   return join(folder, USUAL);
 }
 
-function nearest(folder: string): string | undefined {
-  // Vite's templates keep the app's settings in the first, and only references in the second.
-  const found = ['tsconfig.app.json', USUAL].map((name) => join(folder, name)).find(existsSync);
-  return found ?? (dirname(folder) === folder ? undefined : nearest(dirname(folder)));
+/** The first of these files in `folder`, or else in the nearest folder above it that has one. */
+export function nearestFile(folder: string, names: readonly string[]): string | undefined {
+  const found = names.map((name) => join(folder, name)).find(existsSync);
+  return found ?? (dirname(folder) === folder ? undefined : nearestFile(dirname(folder), names));
 }

@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { messageOf } from '@detent/replay/log/log-error';
 import { createJiti, type Jiti } from 'jiti';
 import { tsconfigFor } from './tsconfig';
@@ -17,7 +18,7 @@ export interface Wanted<Value> {
 
 export interface Loaded<Value> {
   value: Value;
-  /** An absolute path. */
+  /** Its real path: the command line may have named a link, a folder, or no extension. */
   file: string;
   /** The name of the export. */
   name: string;
@@ -39,8 +40,7 @@ export class UserCode {
   /** `reference` is `FILE#NAME`. The name may be left out if only one export would do. */
   async load<Value>(reference: string, { noun, accepts }: Wanted<Value>): Promise<Loaded<Value>> {
     const [, path = reference, named] = /^(.+)#([^#/\\]*)$/.exec(reference) ?? [];
-    const file = resolve(path);
-    const exports = await this.#import(file, path);
+    const { file, exports } = await this.#import(path);
 
     const all = Object.keys(exports);
     const fitting = all.filter((key) => accepts(exports[key]));
@@ -60,11 +60,14 @@ export class UserCode {
     throw new UsageError(`${problem} ${choices}`);
   }
 
-  async #import(file: string, path: string): Promise<Record<string, unknown>> {
+  async #import(path: string): Promise<Pick<Loaded<unknown>, 'file' | 'exports'>> {
+    const named = resolve(path);
     try {
-      this.#jiti ??= createLoader(file, this.#tsconfig);
-      if (!this.#jiti.esmResolve(file, { try: true })) throw new Error('there is no such file.');
-      return Object(await this.#jiti.import(file)) as Record<string, unknown>;
+      this.#jiti ??= createLoader(named, this.#tsconfig);
+      const url = this.#jiti.esmResolve(named, { try: true });
+      if (!url) throw new Error('there is no such file.');
+      const exports = Object(await this.#jiti.import(named)) as Record<string, unknown>;
+      return { file: realpathSync(fileURLToPath(url)), exports };
     } catch (error) {
       const cause = messageOf(error).replace(/\s*Require stack:\s*- (.*)[^]*/, ', imported by $1');
       throw new UsageError(`Cannot load ${path}: ${cause.replace(/\s*\n\s*/g, ' ')}`);

@@ -1,17 +1,12 @@
-import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { failedCheck } from '@detent/replay/check';
 import { Replayer } from '@detent/replay/replay/replayer';
-import { createJiti } from 'jiti';
 import type { Command, Invocation } from '../command';
 import { explainFailure } from '../failure';
 import { loadCheck } from '../load-check';
 import { featureOptions, loadFeature } from '../load-feature';
-import { counted } from '../progress';
 import { printAside, showStatus } from '../terminal';
 import { UsageError } from '../usage-error';
-import type { Loaded } from '../user-code';
 import { outOption, writeResult } from '../write-result';
 import { Destination } from './code/destination';
 import { ModuleIndex } from './code/module-index';
@@ -20,6 +15,7 @@ import type { Subject } from './code/test-code';
 import { readSessions, type Session } from './sessions';
 import { StrayErrors } from './stray-errors';
 import { writeTest } from './write-test';
+import { counted } from '../wording';
 
 export const toTestCommand: Command = {
   name: 'to-test',
@@ -87,18 +83,7 @@ async function run(invocation: Invocation): Promise<number> {
 
 async function loadSubject(invocation: Invocation): Promise<Subject> {
   const { feature, classes, code } = await loadFeature(invocation);
-  const check = await loadCheck(invocation, code);
-  return {
-    feature: withRealFile(feature),
-    classes: classes && withRealFile(classes),
-    check: check && withRealFile(check),
-  };
-}
-
-/** The command line may have named a link, a folder, or a file without its extension. */
-function withRealFile<Value>(loaded: Loaded<Value>): Loaded<Value> {
-  const url = createJiti(loaded.file, { fsCache: false, jsx: true }).esmResolve(loaded.file);
-  return { ...loaded, file: realpathSync(fileURLToPath(url)) };
+  return { feature, classes, check: await loadCheck(invocation, code) };
 }
 
 function titleOf(

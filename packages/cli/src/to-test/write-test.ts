@@ -8,6 +8,7 @@ import { Obstacle, type Script, type Staging } from './script';
 import type { Session } from './sessions';
 import type { StrayErrors } from './stray-errors';
 import { tryTest } from './trial';
+import { clip } from '../wording';
 
 const WITH_EFFECTS: readonly Staging[] = ['testClock', 'recordedNow', 'stubbedClock'];
 const LONGEST_REASON = 300;
@@ -96,5 +97,5 @@ function notesOn({ header }: Session, { stubs }: Script, reason: string | undefi
 function reasonOf(error: unknown): string {
   if (!(error instanceof Obstacle)) throw error;
   const reason = error.message.split('\n', 1)[0]!.replace(/[.:]$/, '');
-  return reason.length > LONGEST_REASON ? `${reason.slice(0, LONGEST_REASON)}…` : reason;
+  return clip(reason, LONGEST_REASON);
 }

@@ -16,6 +16,7 @@ import { origin } from '../failure';
 import { DataWriter } from './data-writer';
 import type { About, ActionStep, Item, Use } from './page-data';
 import { itemOf, ValueWriter, type Part } from './value-writer';
+import { clip } from '../wording';
 
 /** Replays a log's entries, and writes a step of the page for each from the action `from` on. */
 export class StepWriter {
@@ -159,7 +160,7 @@ export class StepWriter {
 
   #spell({ call, get = [], args = [] }: DependencyUse): string {
     if (!call) return get.join('.');
-    return `${call.join('.')}(${args.map((arg) => brief(this.#decoded(arg))).join(', ')})`;
+    return `${call.join('.')}(${args.map((arg) => clip(preview(this.#decoded(arg), 2), 80)).join(', ')})`;
   }
 
   #answer({ value, threw, lost }: DependencyUse): Omit<Use, 'what'> {
@@ -186,9 +187,4 @@ export class StepWriter {
 function tell({ cause }: LogError): string {
   const { name, message } = describeThrown(cause);
   return `${name}: ${message}${origin(cause)}`;
-}
-
-function brief(value: unknown): string {
-  const text = preview(value, 2);
-  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
 }

@@ -4,7 +4,7 @@ import { entryText } from '@detent/replay/log/entry';
 import type { Command, Invocation } from '../command';
 import { explainFailure } from '../failure';
 import { featureOptions, loadFeature } from '../load-feature';
-import { counted, showProgress, throttle } from '../progress';
+import { showProgress, throttle } from '../progress';
 import { streamLog } from '../read-log';
 import { printAside } from '../terminal';
 import { UsageError } from '../usage-error';
@@ -12,6 +12,7 @@ import { outOption, writeResult } from '../write-result';
 import { MAX_ACTIONS, MAX_DATA_LENGTH, tooManyActions, tooMuchData } from './limits';
 import { pageHtml } from './page-html';
 import { StepWriter } from './step-writer';
+import { counted } from '../wording';
 
 export const viewCommand: Command = {
   name: 'view',

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { nearestFile } from '../../tsconfig';
 
 const JAVASCRIPT = /\.[cm]?jsx?$/;
 
@@ -45,8 +46,8 @@ function endingUsedIn(file: string): '' | '.js' | '.ts' | undefined {
 
 /** Node's own resolution needs an ending, and a bundler's does not. */
 function endingFor(folder: string): '' | '.js' {
-  const tsconfig = join(folder, 'tsconfig.json');
-  if (!existsSync(tsconfig)) return folder === dirname(folder) ? '' : endingFor(dirname(folder));
+  const tsconfig = nearestFile(folder, ['tsconfig.json']);
+  if (!tsconfig) return '';
   return /"module(Resolution)?"\s*:\s*"node(1[68]|20|next)"/i.test(readFileSync(tsconfig, 'utf8'))
     ? '.js'
     : '';

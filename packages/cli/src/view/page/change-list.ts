@@ -4,7 +4,7 @@ import { element, span, type Content } from './element';
 import { pagedList } from './paged-list';
 import type { ValueTree } from './value-tree';
 import type { Values } from './values';
-import { clip } from './wording';
+import { clip } from '../../wording';
 
 const CONTEXT = 30;
 

@@ -1,4 +1,4 @@
-import { element } from './element';
+import { button, element } from './element';
 
 export interface Shortcut {
   /** As `KeyboardEvent.key` names them. */
@@ -28,8 +28,7 @@ export function listenForKeys(shortcuts: Shortcut[]): HTMLDialogElement {
     element('dt', {}, ...keys.map((key) => element('kbd', {}, CAPS[key] ?? key))),
     element('dd', {}, text),
   ]);
-  const close = element('button', {}, 'Close');
-  close.addEventListener('click', () => help.close());
+  const close = button({}, 'Close', () => help.close());
   const help = element(
     'dialog',
     { 'aria-label': 'Keys' },

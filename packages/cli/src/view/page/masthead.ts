@@ -1,14 +1,14 @@
 import type { About } from '../page-data';
 import { element, span } from './element';
 import { isAction, type StepIndex } from './step-index';
-import { amount } from './wording';
+import { counted } from '../../wording';
 
 /** What the page is of, and what the reader should know before trusting it. */
 export function masthead(about: About, index: StepIndex, ...tools: HTMLElement[]): HTMLElement {
   const { feature, log, stop, warnings } = about;
   const sessions = index.steps.length - index.actionCount;
-  const summary = [log, amount(index.actionCount, 'action')];
-  if (sessions > 1) summary.push(amount(sessions, 'session'));
+  const summary = [log, counted(index.actionCount, 'action')];
+  if (sessions > 1) summary.push(counted(sessions, 'session'));
   return element(
     'header',
     {},
@@ -39,6 +39,6 @@ function stopNotice(
     isAction(last) && last.stopped
       ? [' at ', element('a', { href }, `action ${last.number}`), '.']
       : [`: ${message}`];
-  const rest = unseen > 0 && ` Not shown: ${amount(unseen, 'later action')}.`;
+  const rest = unseen > 0 && ` Not shown: ${counted(unseen, 'later action')}.`;
   return element('p', { class: 'notice stop', role: 'alert' }, 'The replay stopped', ...why, rest);
 }

@@ -1,5 +1,5 @@
 import { button, element } from './element';
-import { numeral } from './wording';
+import { numeral } from '../../wording';
 
 const PAGE = 100;
 

@@ -6,7 +6,7 @@ import { isAction, type StepIndex } from './step-index';
 import { startTitle } from './timeline';
 import { ValueTree } from './value-tree';
 import type { Values } from './values';
-import { amount, clip, elapsed } from './wording';
+import { counted, clip, elapsed } from '../../wording';
 
 /** All that is known of the selected step, and the state after it. */
 export class StepDetail {
@@ -108,7 +108,7 @@ function start(step: StartStep): Content[] {
   return [
     element('h2', {}, startTitle(step)),
     facts(started && `Recording began at ${started}.`),
-    facts(!!skipped && `A flight recorder let go of ${amount(skipped, 'earlier action')}.`),
+    facts(!!skipped && `A flight recorder let go of ${counted(skipped, 'earlier action')}.`),
     facts(
       redacted &&
         `Redacted: ${redacted.join(', ')}. What depends on these may differ from what the user had.`,

@@ -5,7 +5,7 @@ import { isAction, type StepIndex } from './step-index';
 import { itemText } from './value-text';
 import type { Values } from './values';
 import { VirtualList } from './virtual-list';
-import { clip, elapsed } from './wording';
+import { clip, elapsed } from '../../wording';
 
 export function startTitle({ session, after }: StartStep): string {
   return after ? `After action ${after}` : `Start of session ${session}`;

@@ -1,7 +1,7 @@
 import { previewKey } from '@detent/core/value/preview';
 import type { Branch, Item } from '../page-data';
 import { isBranch, type Opened, type Values } from './values';
-import { clip, numeral } from './wording';
+import { clip, numeral } from '../../wording';
 
 /** A value on one line of about `room` characters. */
 export function valueText(values: Values, value: Opened, room: number, depth = 2): string {

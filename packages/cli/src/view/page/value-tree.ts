@@ -3,7 +3,7 @@ import { stepTo } from '../path-step';
 import { element, span, type Content } from './element';
 import { keyText, valueText } from './value-text';
 import { isBranch, type Opened, type Values } from './values';
-import { amount, clip, numeral } from './wording';
+import { counted, clip, numeral } from '../../wording';
 
 const LONGEST_TEXT = 160;
 const LONGEST_OPENED_TEXT = 1_000_000;
@@ -30,7 +30,7 @@ export class ValueTree {
     if (typeof value === 'string' && (value.length > LONGEST_TEXT || value.includes('\n'))) {
       return this.#folder(place, line, () => [
         element('pre', {}, clip(value, LONGEST_OPENED_TEXT)),
-        span('faint', amount(value.length, 'character')),
+        span('faint', counted(value.length, 'character')),
       ]);
     }
     return element('div', { class: 'leaf' }, ...line);

@@ -7,7 +7,7 @@ import { StepDetail } from './step-detail';
 import { isAction, StepIndex } from './step-index';
 import { startTitle, Timeline } from './timeline';
 import { Values } from './values';
-import { amount } from './wording';
+import { counted } from '../../wording';
 
 /** Browsers refuse an address that changes as often as a slider does. */
 const ADDRESS_DELAY = 150;
@@ -52,7 +52,7 @@ export function showViewer(data: PageData): void {
 
   function find(): void {
     const found = search(query.value, index, data.values);
-    matches.textContent = query.value.trim() && amount(found.length, 'match', 'matches');
+    matches.textContent = query.value.trim() && counted(found.length, 'match', 'matches');
     timeline.list(found);
   }
 
@@ -97,7 +97,7 @@ export function showViewer(data: PageData): void {
   const tools = [button({ class: 'keys' }, 'Keys', () => help.showModal())];
   if (problems.length) {
     const attributes = { class: 'problems', title: 'Go to the next problem' };
-    tools.unshift(button(attributes, amount(problems.length, 'problem'), nextProblem));
+    tools.unshift(button(attributes, counted(problems.length, 'problem'), nextProblem));
   }
   document.title = `${data.about.feature} · ${data.about.log}`;
   document.body.replaceChildren(

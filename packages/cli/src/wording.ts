@@ -1,8 +1,10 @@
+// The log viewer's page uses these too, so nothing here may need Node.
+
 export function numeral(count: number): string {
   return count.toLocaleString('en');
 }
 
-export function amount(count: number, one: string, many = `${one}s`): string {
+export function counted(count: number, one: string, many = `${one}s`): string {
   return `${numeral(count)} ${count === 1 ? one : many}`;
 }
 

@@ -3,7 +3,7 @@ import { relative, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
 const libraries = {
-  index: 'packages/core/src/index.ts',
+  index: 'packages/detent/src/index.ts',
   test: 'packages/test/src/index.ts',
   vitest: 'packages/vitest/src/index.ts',
   'vitest-setup': 'packages/vitest/src/setup.ts',

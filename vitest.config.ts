@@ -5,10 +5,10 @@ const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url
 
 // Tests import the sources. Those that start a process or a browser use the build in dist/.
 const sources = [
-  { find: /^detent$/, replacement: at('packages/core/src/index.ts') },
+  { find: /^detent$/, replacement: at('packages/detent/src/index.ts') },
   { find: /^detent\/vitest\/setup$/, replacement: at('packages/vitest/src/setup.ts') },
   { find: /^@?detent\/(\w+)$/, replacement: at('packages/$1/src/index.ts') },
-  { find: /^@detent\/(\w+)\/(.+)$/, replacement: at('packages/$1/src/$2.ts') },
+  { find: /^@detent\/([\w-]+)\/internal$/, replacement: at('packages/$1/src/internal.ts') },
 ];
 
 const react18 = {

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { nearest } from '@detent/core/feature/nearest';
-import { UsageError } from './usage-error';
+import { nearest } from '@detent/core/internal';
+import { UsageError } from '@detent/replay/internal';
 
 export interface Option {
   /** What the help calls its value. A switch has none. */

@@ -1,8 +1,8 @@
 import type { Command } from './command';
 import { replayCommand } from './replay-command';
 import { shrinkCommand } from './shrink-command';
-import { toTestCommand } from './to-test/to-test-command';
-import { viewCommand } from './view/view-command';
+import { toTestCommand } from './to-test-command';
+import { viewCommand } from './view-command';
 
 export const commands: readonly Command[] = [
   replayCommand,

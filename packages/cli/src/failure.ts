@@ -1,7 +1,6 @@
-import { relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { LogError } from '@detent/replay/log/log-error';
-import { UsageError } from './usage-error';
+import { thrownWhere } from '@detent/node/internal';
+import type { LogError } from '@detent/replay';
+import { UsageError } from '@detent/replay/internal';
 
 /** What to tell the user about an error that ended a command, and the exit code that goes with it. */
 export function explainFailure(error: unknown, log: string): { message: string; exitCode: number } {
@@ -11,7 +10,7 @@ export function explainFailure(error: unknown, log: string): { message: string; 
   if (typeof code !== 'string') return { message: stack ?? String(error), exitCode: 1 };
 
   const located = line === undefined ? `${message}` : locate(`${message}`, log);
-  if (code === 'replay-threw') return { message: located + origin(cause), exitCode: 1 };
+  if (code === 'replay-threw') return { message: located + thrownWhere(cause), exitCode: 1 };
   if (code === 'replay-diverged') return { message: located, exitCode: 1 };
   const advice = /`classes` option/.test(located)
     ? '\nExport the classes as `classes` beside the feature, or name them with --classes FILE#NAME.'
@@ -22,17 +21,4 @@ export function explainFailure(error: unknown, log: string): { message: string; 
 /** Turns "Line 3: …" into "bug.jsonl, line 3: …". */
 export function locate(message: string, log: string): string {
   return message.replace(/^Line/, () => `${log === '-' ? 'standard input' : log}, line`);
-}
-
-/** Where in the user's code an error was thrown, in place of its whole stack. */
-export function origin(error: unknown): string {
-  const frames = String((error as Error | undefined)?.stack).matchAll(
-    /^ +at (?:.*? \()?(.+):(\d+):\d+\)?$/gm,
-  );
-  for (const [, place, line] of frames) {
-    if (/^node:|[\\/]node_modules[\\/]/.test(place!)) continue;
-    const file = place!.startsWith('file:') ? fileURLToPath(place!) : place!;
-    return `\nIt was thrown in ${relative('.', file)}, line ${line}.`;
-  }
-  return '';
 }

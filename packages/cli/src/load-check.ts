@@ -1,6 +1,7 @@
-import type { Check } from '@detent/replay/check';
+import type { Check } from '@detent/replay/internal';
+import type { Loaded } from '@detent/to-test/internal';
 import type { Invocation } from './command';
-import type { Loaded, UserCode } from './user-code';
+import type { UserCode } from './user-code';
 
 const isCheck = (value: unknown): value is Check => typeof value === 'function';
 

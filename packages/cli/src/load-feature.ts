@@ -1,8 +1,9 @@
-import type { AnyFeature, Classes } from '@detent/core';
-import { blueprintOf } from '@detent/core/feature/blueprint';
-import { isPlainObject } from '@detent/core/value/plain';
+import type { Classes } from '@detent/codec';
+import type { AnyFeature } from '@detent/core';
+import { isFeature, isPlainObject } from '@detent/core/internal';
+import type { Loaded } from '@detent/to-test/internal';
 import type { Invocation, Option } from './command';
-import { UserCode, type Loaded } from './user-code';
+import { UserCode } from './user-code';
 
 /** The options of every command that replays a log. */
 export const featureOptions: Record<string, Option> = {
@@ -38,10 +39,6 @@ export async function loadFeature(invocation: Invocation): Promise<LoadedFeature
       ? { ...feature, name: 'classes', value: beside }
       : undefined;
   return { feature, classes, code };
-}
-
-function isFeature(value: unknown): value is AnyFeature {
-  return blueprintOf(value)?.logic !== undefined;
 }
 
 function isClasses(value: unknown): value is Classes {

@@ -1,13 +1,13 @@
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
+import { counted } from '@detent/print/internal';
 import type { Log, LogEntry, LogWarning } from '@detent/replay';
-import { isGzip, logParser } from '@detent/replay/log/parse-log';
+import { isGzip, logParser, UsageError } from '@detent/replay/internal';
 import { locate } from './failure';
+import { fileError } from './file-error';
 import { showProgress, throttle } from './progress';
 import { drainOutput, printAside } from './terminal';
-import { fileError, UsageError } from './usage-error';
-import { counted } from './wording';
 
 const STOP = Symbol('stop');
 

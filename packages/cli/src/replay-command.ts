@@ -1,19 +1,14 @@
+import { encode } from '@detent/codec/internal';
 import type { AnyFeature } from '@detent/core';
-import { blueprintOf } from '@detent/core/feature/blueprint';
-import { actionTypes, nearest } from '@detent/core/feature/nearest';
-import { findRoute } from '@detent/core/feature/route';
-import { encode } from '@detent/core/value/codec/encode';
-import { Replayer, type ReplayError } from '@detent/replay/replay/replayer';
-import { display } from '@detent/test/code/display';
-import { layOut } from '@detent/test/code/layout';
+import { nearest, outlineOf } from '@detent/core/internal';
+import { counted, display, layOut } from '@detent/print/internal';
+import { Replayer, type ReplayError, UsageError } from '@detent/replay/internal';
 import type { Command, Invocation } from './command';
 import { explainFailure } from './failure';
 import { featureOptions, loadFeature } from './load-feature';
 import { streamLog } from './read-log';
 import { editText, stepTitle } from './step-text';
 import { print, printAside } from './terminal';
-import { UsageError } from './usage-error';
-import { counted } from './wording';
 
 export const replayCommand: Command = {
   name: 'replay',
@@ -105,12 +100,12 @@ function listedTypes(
   if (!patterns.length)
     return invocation.has('list') || invocation.has('diff') ? () => true : undefined;
 
-  const blueprint = blueprintOf(feature);
-  const types = [...actionTypes(blueprint)];
+  const outline = outlineOf(feature);
+  const types = outline.actionTypes();
   const matchers = patterns.map((pattern) => {
     const literal = pattern.trim().replace(/[^\w*]/g, '\\$&');
     const matcher = new RegExp(`(^|\\.)${literal.replaceAll('*', '.*')}(\\.|$)`);
-    if (types.some((type) => matcher.test(type)) || findRoute(blueprint, pattern)) return matcher;
+    if (types.some((type) => matcher.test(type)) || outline.action(pattern)) return matcher;
     const meant = nearest(
       pattern,
       types.flatMap((type) => [type, ...type.split('.')]),

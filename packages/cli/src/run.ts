@@ -1,11 +1,11 @@
-import { nearest } from '@detent/core/feature/nearest';
+import { nearest } from '@detent/core/internal';
+import { UsageError } from '@detent/replay/internal';
 import { version } from '../../../package.json';
 import { readInvocation } from './command';
 import { commands } from './commands';
 import { explainFailure } from './failure';
 import { commandHelp, overview } from './help';
 import { print, printAside } from './terminal';
-import { UsageError } from './usage-error';
 
 /** Runs a command line, and resolves with the exit code. */
 export async function run([name, ...args]: string[]): Promise<number> {

@@ -1,13 +1,13 @@
+import { counted } from '@detent/print/internal';
 import { shrink } from '@detent/replay';
+import { UsageError } from '@detent/replay/internal';
 import type { Command, Invocation } from './command';
 import { loadCheck } from './load-check';
 import { featureOptions, loadFeature } from './load-feature';
 import { throttle } from './progress';
 import { readLog } from './read-log';
 import { canShowStatus, printAside, showStatus } from './terminal';
-import { UsageError } from './usage-error';
 import { outOption, writeResult } from './write-result';
-import { counted } from './wording';
 
 export const shrinkCommand: Command = {
   name: 'shrink',

@@ -1,10 +1,8 @@
+import { spellPath } from '@detent/codec/internal';
 import { equal } from '@detent/core';
-import { spellPath } from '@detent/core/value/codec/format';
-import type { EditedPart } from '@detent/replay/edited-part';
-import type { Step } from '@detent/replay/replay/replayer';
-import { displayBriefly } from '@detent/test/code/display';
-import { visible } from '@detent/test/code/literal';
-import { diff } from '@detent/test/diff/diff';
+import type { EditedPart } from '@detent/core/internal';
+import { diff, displayBriefly, visible } from '@detent/print/internal';
+import type { Step } from '@detent/replay/internal';
 
 /** Such as `12. todos.renamed ['a'] 'Milk' (from 9)`, where action 9's effect sent it. */
 export function stepTitle(position: number, { action }: Step, cause: number | undefined): string {

@@ -1,6 +1,7 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { nearestFile } from '@detent/node/internal';
 
 const USUAL = 'tsconfig.json';
 
@@ -15,10 +16,4 @@ export function tsconfigFor(source: string, named: string | undefined): string |
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   writeFileSync(join(folder, USUAL), JSON.stringify({ extends: path }));
   return join(folder, USUAL);
-}
-
-/** The first of these files in `folder`, or else in the nearest folder above it that has one. */
-export function nearestFile(folder: string, names: readonly string[]): string | undefined {
-  const found = names.map((name) => join(folder, name)).find(existsSync);
-  return found ?? (dirname(folder) === folder ? undefined : nearestFile(dirname(folder), names));
 }

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { messageOf } from '@detent/replay/log/log-error';
+import { messageOf, UsageError } from '@detent/replay/internal';
+import type { Loaded } from '@detent/to-test/internal';
 import { createJiti, type Jiti } from 'jiti';
 import { tsconfigFor } from './tsconfig';
-import { UsageError } from './usage-error';
 
 /** What a bundler lets a view import. A feature may share its file with one. */
 const ASSETS = '.css .scss .sass .less .svg .png .jpg .jpeg .gif .webp .avif'.split(' ');
@@ -14,15 +14,6 @@ export interface Wanted<Value> {
   /** Such as `feature`. */
   noun: string;
   accepts(value: unknown): value is Value;
-}
-
-export interface Loaded<Value> {
-  value: Value;
-  /** Its real path: the command line may have named a link, a folder, or no extension. */
-  file: string;
-  /** The name of the export. */
-  name: string;
-  exports: Record<string, unknown>;
 }
 
 /** Loads the user's TypeScript, each module once, so that all of it sees the same classes. */

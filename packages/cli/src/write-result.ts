@@ -1,8 +1,9 @@
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { UsageError } from '@detent/replay/internal';
 import type { Invocation, Option } from './command';
+import { fileError } from './file-error';
 import { harmless, print } from './terminal';
-import { fileError, UsageError } from './usage-error';
 
 export const outOption: Record<string, Option> = {
   out: { value: 'FILE', help: 'Write to this file, and not to standard output' },

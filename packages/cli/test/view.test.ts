@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { DataWriter } from '../src/view/data-writer';
+import { DataWriter } from '@detent/viewer/internal';
 import { logOf, shopProject } from './view-project';
 
 const project = shopProject();

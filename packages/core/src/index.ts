@@ -5,8 +5,6 @@ export { customCopy, customEqual } from './value/custom';
 export { deepCopy } from './value/deep-copy';
 export { equal } from './value/equal';
 
-export type { ClassCodec, Classes } from './value/codec/classes';
-
 export type { Action } from './effect/action';
 export { attempt, type Result } from './effect/attempt';
 export type { Dependencies, Dependency, EffectContext } from './effect/context';
@@ -56,18 +54,3 @@ export { printChanges } from './store/print-changes';
 export { step } from './store/step';
 export { createStore, type Store, type StoreOptions } from './store/store';
 export type { Handle } from './store/task';
-
-export { type MemoryStorage, memoryStorage } from './saved/memory-storage';
-export { Persistence } from './saved/persistence';
-export { isSavedStateError, type SavedStateError } from './saved/saved-state-error';
-export { stored, type Stored, type StoredOptions } from './saved/stored';
-export { webStorage } from './saved/web-storage';
-
-export { Loadable } from './loadable/loadable';
-export { loadable, type LoadableFeature } from './loadable/loadable-feature';
-export { loadableList, type LoadableListFeature } from './loadable/loadable-list';
-export { loadablePicker, type LoadablePickerFeature } from './loadable/loadable-picker';
-
-export { BrowserHistory } from './history/browser-history';
-export { memoryHistory, type MemoryHistory } from './history/memory-history';
-export { syncHistory, type SyncHistoryOptions } from './history/sync-history';

@@ -1,6 +1,6 @@
-import { nodeOf } from '@detent/core/store/store';
 import { Effect } from 'detent';
 import { describe, expect, it, vi } from 'vitest';
+import { nodeOf } from '../src/store/store';
 import { change, family, Puppet } from './fixtures/puppet';
 import { watch } from './fixtures/watch';
 
@@ -135,7 +135,7 @@ describe('what the store keeps', () => {
 
   it('holds nothing of an effect that has ended, at any level', async () => {
     const { store, edited } = crowded(family({}, family()));
-    const held = () => [edited, store].map((each) => nodeOf(each).jobs.size);
+    const held = () => [edited, store].map((each) => nodeOf(each).jobs.byId.size);
     const { finished } = edited.send.did(() => Effect.run(async () => {}, { id: 'brief' }));
     expect(held()).toEqual([1, 1]);
     await finished;

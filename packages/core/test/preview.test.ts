@@ -1,5 +1,5 @@
-import { preview } from '@detent/core/value/preview';
 import { expect, it } from 'vitest';
+import { preview } from '../src/value/preview';
 
 class Point {
   x = 1;

@@ -1,4 +1,4 @@
-import type { Persistence } from '@detent/core/saved/persistence';
+import type { Persistence } from '@detent/saved';
 import { type IDBPDatabase, openDB } from 'idb';
 
 /** Saved state in an IndexedDB database, with a copy in memory for `load` to read. */

@@ -1,5 +1,5 @@
 import { events, type Immutable, type StateOf, type Store } from '@detent/core';
-import { onStoreEnd } from './store-end';
+import { onStoreEnd } from '@detent/core/internal';
 
 interface StatesOptions {
   /** Skips the states that a slow loop has missed, in place of keeping them. */

@@ -5,7 +5,7 @@ import { currentDependencies, Persistence, stored, withDependencies } from 'dete
 import { fileStorage } from 'detent/node';
 import { seededRandom } from 'detent/test';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { envelope, openNotes, thrownBy } from '../../core/test/fixtures/saved-notes';
+import { envelope, openNotes, thrownBy } from '../../saved/test/fixtures/saved-notes';
 import { newFolder, patiently, startProgram } from './fixtures/program';
 
 const load = (Saved, folder) =>

@@ -5,7 +5,7 @@ import {
   type Overrides,
   withDependencies,
 } from '@detent/core';
-import type { Context } from '@detent/core/dependency/dependency';
+import type { Context } from '@detent/core/internal';
 import {
   createContext,
   createElement,

@@ -1,7 +1,5 @@
 import type { AnyFeature, Immutable, StateOf, Store } from '@detent/core';
-import { makeAction } from '@detent/core/effect/action';
-import { runtimeOf } from '@detent/core/store/runtime';
-import { nodeOf } from '@detent/core/store/store';
+import { viewOf } from '@detent/core/internal';
 import { useCallback } from 'react';
 import { useSelector } from './use-selector';
 
@@ -21,8 +19,7 @@ export function useBinding<F extends AnyFeature, Key extends BindableKey<F>>(
   const value = useSelector(store, (state) => (state as Record<Key, Value<F, Key>>)[key]);
   // The send is synchronous, so React has the new value before it compares it with the input's.
   const setValue = useCallback(
-    (next: Value<F, Key>) =>
-      void runtimeOf(store).dispatch(nodeOf(store), makeAction('set', { [key]: next })),
+    (next: Value<F, Key>) => void viewOf(store).send('set', { [key]: next }),
     [store, key],
   );
   return [value, setValue];

@@ -1,7 +1,7 @@
 import type { OneOf, Store } from '@detent/core';
-import { nodeOf } from '@detent/core/store/store';
+import { viewOf } from '@detent/core/internal';
 import { useMemo } from 'react';
-import { storeFor, useNode } from './use-node';
+import { useView } from './use-view';
 
 type Current<Cases> = {
   [Name in keyof Cases]: { readonly case: Name; readonly store: Store<Cases[Name]> };
@@ -14,8 +14,6 @@ type Current<Cases> = {
  *     if (screen.case === 'detail') return <DetailView store={screen.store} />;
  */
 export function useCase<Cases>(store: Store<OneOf<Cases>>): Current<Cases> {
-  const child = useNode(store, (node) =>
-    storeFor(store, node.child((node.value as { case: string }).case)!),
-  );
-  return useMemo(() => ({ case: nodeOf(child).key, store: child }) as never, [child]);
+  const child = useView(store, (view) => view.children()[0]!.store);
+  return useMemo(() => ({ case: viewOf(child).key, store: child }) as never, [child]);
 }

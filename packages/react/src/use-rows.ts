@@ -1,11 +1,7 @@
-import type { Each, Stack, StackState, Store } from '@detent/core';
-import type { Id } from '@detent/core/effect/action';
-import type { Branches, RowId } from '@detent/core/feature/typing/child';
-import type { ChildAt } from '@detent/core/feature/typing/scope';
-import type { Node } from '@detent/core/store/node';
+import type { Each, Stack, Store } from '@detent/core';
+import type { AnyStore, Branches, ChildAt, Id, RowId, StoreView } from '@detent/core/internal';
 import { useState } from 'react';
-import { type AnyStore, storeFor, useNode } from './use-node';
-import { nodeAt } from './use-scope';
+import { useView } from './use-view';
 
 /** The store of a row or of a stack entry. Its `id` is the React key to use. */
 export interface RowStore<F, RowId = Id> extends Store<F> {
@@ -32,9 +28,7 @@ export function useEach<F, Key extends KeysOf<F, Each<unknown>>>(
   store: Store<F>,
   key: Key,
 ): Rows<Held<F, Key>> {
-  return useRows(store, key, (list) =>
-    (list.value as unknown[]).map(list.blueprint.keyOf!),
-  ) as never;
+  return useRows(store, key) as never;
 }
 
 /**
@@ -47,32 +41,31 @@ export function useStack<F, Key extends KeysOf<F, Stack<unknown>>>(
   store: Store<F>,
   key: Key,
 ): Rows<Held<F, Key>> {
-  return useRows(store, key, (stack) =>
-    (stack.value as StackState<unknown>).entries.map(({ id }) => id),
-  ) as never;
+  return useRows(store, key) as never;
 }
 
 interface Listing {
-  list?: Node | null;
+  list?: StoreView;
   revision?: number;
   ids: readonly Id[];
   rows: readonly AnyStore[];
 }
 
-function useRows(store: AnyStore, key: string, idsOf: (list: Node) => Id[]): readonly AnyStore[] {
+function useRows(store: AnyStore, key: string): readonly AnyStore[] {
   const [last] = useState<Listing>({ ids: [], rows: [] });
-  return useNode(store, (node) => {
-    const list = nodeAt(store, node, [key]);
+  return useView(store, (view) => {
+    const list = view.scope([key]);
     // A row's own edit leaves the list's revision alone, so it costs nothing here.
-    if (list !== last.list || list?.revision !== last.revision) {
-      // The store has reported an id that is repeated or unusable. Such a row is left out.
-      const ids = list ? [...new Set(idsOf(list))].filter((id) => list.child(id)) : [];
-      const rows = ids.map((id) => storeFor(store, list!.child(id)!));
-      const unchanged =
-        rows.length === last.rows.length &&
-        rows.every((row, at) => row === last.rows[at] && ids[at] === last.ids[at]);
-      Object.assign(last, { list, revision: list?.revision }, unchanged || { ids, rows });
-    }
+    if (list === last.list && list?.revision === last.revision) return last.rows;
+    last.list = list;
+    last.revision = list?.revision;
+    const rows = list?.children() ?? [];
+    const isUnchanged =
+      rows.length === last.rows.length &&
+      rows.every((row, at) => row.store === last.rows[at] && row.key === last.ids[at]);
+    if (isUnchanged) return last.rows;
+    last.ids = rows.map((row) => row.key);
+    last.rows = rows.map((row) => row.store);
     return last.rows;
   });
 }

@@ -1,9 +1,9 @@
 import type { Store, ViewState } from '@detent/core';
-import { same } from '@detent/core/value/same';
+import { same } from '@detent/core/internal';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { untracked } from './tracking/untracked';
 import { track, type Views } from './tracking/view';
-import { useNode } from './use-node';
+import { useView } from './use-view';
 
 interface Selection<T> {
   readonly state: unknown;
@@ -34,7 +34,7 @@ export function useSelector<F, T>(
       return last.value;
     };
   }, [select, equal]);
-  const value = useNode(store, (node) => selectFrom(track(views, node)));
+  const value = useView(store, (view) => selectFrom(track(views, view)));
   useEffect(() => {
     committed.current = { value };
   }, [value]);

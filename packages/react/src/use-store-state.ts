@@ -1,7 +1,7 @@
 import type { Store, ViewState } from '@detent/core';
 import { useState } from 'react';
 import { track, type Views } from './tracking/view';
-import { useNode } from './use-node';
+import { useView } from './use-view';
 
 /**
  * A store's state. The component renders again only when something that it read has changed.
@@ -11,5 +11,5 @@ import { useNode } from './use-node';
  */
 export function useStoreState<F>(store: Store<F>): ViewState<F> {
   const [views] = useState<Views>(() => new WeakMap());
-  return useNode(store, (node) => track(views, node)) as ViewState<F>;
+  return useView(store, (view) => track(views, view)) as ViewState<F>;
 }

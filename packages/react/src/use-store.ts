@@ -1,6 +1,10 @@
 import { type AnyFeature, type Store, type StoreOptions, withDependencies } from '@detent/core';
-import { Runtime, type RuntimeOptions } from '@detent/core/store/runtime';
-import { type OptionsArgument, storeAt } from '@detent/core/store/store';
+import {
+  type AnyStoreOptions,
+  type OptionsArgument,
+  type OwnedStore,
+  ownStore,
+} from '@detent/core/internal';
 import { useContext, useEffect, useInsertionEffect, useRef, useState, version } from 'react';
 import { Provided } from './dependencies';
 
@@ -15,23 +19,22 @@ export function useStore<F extends AnyFeature>(
   ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>>>
 ): Store<F> {
   const from = useContext(Provided);
-  const [runtime] = useState(() => {
-    // Not opened yet: React may abandon this render, and nothing would then close the plugins.
-    const create = (): Runtime => new Runtime(feature as never, (options ?? {}) as RuntimeOptions);
+  const [owned] = useState(() => {
+    const create = (): OwnedStore => ownStore(feature, (options ?? {}) as AnyStoreOptions);
     return from ? withDependencies(() => {}, create, { from }) : create();
   });
-  useLifetime(runtime);
-  return storeAt(runtime, runtime.root);
+  useLifetime(owned);
+  return owned.store as Store<F>;
 }
 
 /**
  * StrictMode and Activity clean up the effects of a component that lives on. An insertion effect
  * is cleaned up only when the component is removed, which is how the two are told apart.
  */
-function useLifetime(runtime: Runtime): void {
+function useLifetime(owned: OwnedStore): void {
   const life = useRef({ inserted: false, active: false }).current;
   // Later, so that what the children send as they unmount is still reduced, and saved.
-  const disposeIfIdle = (): void => queueMicrotask(() => void (life.active || runtime.dispose()));
+  const disposeIfIdle = (): void => queueMicrotask(() => void (life.active || owned.dispose()));
 
   useInsertionEffect(() => {
     life.inserted = true;
@@ -43,10 +46,10 @@ function useLifetime(runtime: Runtime): void {
 
   useEffect(() => {
     life.active = true;
-    runtime.open();
+    owned.open();
     return () => {
       life.active = false;
-      if (!life.inserted) runtime.runner.cancelWithin(runtime.root);
+      if (!life.inserted) owned.cancelEffects();
       // Before 19.2 there is no Activity, and a suspended tree is removed without that clean-up.
       if (!life.inserted || /^(18|19\.[01])\./.test(version)) disposeIfIdle();
     };

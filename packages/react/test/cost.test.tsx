@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { nodeOf } from '@detent/core/store/store';
+import { viewOf } from '@detent/core/internal';
 import { act } from '@testing-library/react';
 import { createStore, type Store } from 'detent';
 import { useBinding, useEach, useScope, useSelector, useStoreState } from 'detent/react';
@@ -24,26 +24,26 @@ describe('a row’s own edit neither renders nor assembles the list for a parent
 
   it.each(Object.entries(readers))('%s', (_, read) => {
     const store = createStore(App);
-    const list = nodeOf(store.scope('list', 'rows'));
-    const before = list.value;
+    const list = viewOf(store.scope('list', 'rows'));
+    const before = list.peek();
     const view = mount(() => String(read(store)));
     expect(view.rendersOn(store.scope('list', 'rows', 'x')!.send.toggled)).toBe(0);
     view.rerender();
-    expect(list.value).toBe(before);
+    expect(list.peek()).toBe(before);
     expect(list.read()).not.toBe(before);
   });
 
   it('the filter of a case of an optional', () => {
     const store = createStore(App);
     store.send.edited((s) => (s.sheet = { case: 'list', state: List.state('x') }));
-    const list = nodeOf(store.scope('sheet', 'list', 'rows')!);
-    const before = list.value;
+    const list = viewOf(store.scope('sheet', 'list', 'rows')!);
+    const before = list.peek();
     const view = mount(() => {
       const { sheet } = useStoreState(store);
       return sheet?.case === 'list' && sheet.state.filter;
     });
     expect(view.rendersOn(store.scope('sheet', 'list', 'rows', 'x')!.send.toggled)).toBe(0);
-    expect([view.text(), list.value === before]).toEqual(['all', true]);
+    expect([view.text(), list.peek() === before]).toEqual(['all', true]);
   });
 });
 
@@ -67,7 +67,7 @@ describe('with 1,000 rows', () => {
   it('an edit renders one row, and looks up no other', () => {
     const { store, view, rendered } = mountRows();
     const { toggled } = store.scope('rows', 500)!.send;
-    const lookUp = vi.spyOn(nodeOf(store.scope('rows')), 'child');
+    const lookUp = vi.spyOn(viewOf(store.scope('rows')), 'children');
     expect(view.rendersOn(toggled)).toBe(0);
     expect(rendered).toEqual([500]);
     expect(view.text()!.indexOf('x')).toBe(500);

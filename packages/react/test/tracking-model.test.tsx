@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { runtimeOf } from '@detent/core/store/runtime';
+import { driverOf } from '@detent/core/internal';
 import { act, cleanup } from '@testing-library/react';
 import { createStore, type Store } from 'detent';
 import { useSelector, useStoreState } from 'detent/react';
@@ -60,7 +60,7 @@ const STEPS: Record<string, Step> = {
   togglePresented: (store) => store.scope('sheet', 'list', 'rows', 'x')?.send.toggled(),
   toggleEntry: (store) => store.scope('path', 0, 'row')?.send.toggled(),
   remember: (store, history) => history.push(store.state),
-  travel: (store, history) => runtimeOf(store).replace(history.at(-1)),
+  travel: (store, history) => driverOf(store).replace(history.at(-1)),
 };
 
 const at = (value: unknown, keys: string[]) =>

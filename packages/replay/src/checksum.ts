@@ -1,9 +1,16 @@
-import type { Classes } from '@detent/core';
-import { BINARY_TYPE, bytesOf } from '@detent/core/value/codec/bytes';
-import { isClassCodec, registeredName } from '@detent/core/value/codec/classes';
-import { errorFields, isError } from '@detent/core/value/codec/errors';
-import { builtInName, MAX_DEPTH, tooDeep } from '@detent/core/value/codec/format';
-import { isPlainObject } from '@detent/core/value/plain';
+import type { Classes } from '@detent/codec';
+import {
+  BINARY_TYPE,
+  builtInName,
+  bytesOf,
+  errorFields,
+  isClassCodec,
+  isError,
+  MAX_DEPTH,
+  registeredName,
+  tooDeep,
+} from '@detent/codec/internal';
+import { isPlainObject } from '@detent/core/internal';
 
 // A checksum is a sum, modulo 2^32, in which each part of a value is weighted by its place. So an
 // edit moves it by an amount that can be worked out from the edited part alone.

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { decode } from '@detent/core/value/codec/decode';
-import { encode } from '@detent/core/value/codec/encode';
-import { Checksum } from '@detent/replay/checksum';
+import { decode, encode } from '@detent/codec/internal';
+import { Checksum } from '../src/checksum';
 
 const sumOf = (value) => new Checksum(value).value;
 const anything = fc.anything({

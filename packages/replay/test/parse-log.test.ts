@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import jsan from 'jsan';
 import { describe, expect, it } from 'vitest';
 import { parseLog } from 'detent/replay';
-import { decode } from '@detent/core/value/codec/decode';
-import { entryText } from '@detent/replay/log/entry';
-import { logParser } from '@detent/replay/log/parse-log';
+import { decode } from '@detent/codec/internal';
+import { entryText } from '../src/log/entry';
+import { logParser } from '../src/log/parse-log';
 
 const objects = [
   { detent: 1, feature: 'Notes', state: { notes: [] } },

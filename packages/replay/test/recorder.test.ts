@@ -2,7 +2,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { action, Clock, createStore, dependency, Effect, feature, payload } from 'detent';
 import { flightRecorder, parseLog, recorder, recordTo, replay } from 'detent/replay';
 import { TestClock } from 'detent/test';
-import { runtimeOf } from '@detent/core/store/runtime';
+import { driverOf, viewOf } from '@detent/core/internal';
 import { classes, Notes, Tag } from './fixtures/notes';
 
 const linesOf = (text) =>
@@ -97,7 +97,7 @@ describe('recorder', () => {
     const store = createStore(Notes, { plugins: [recorder()] });
     store.send.added('milk');
     store.scope('notes', store.state.notes[0].id).send.pinned();
-    expect(runtimeOf(store).root.stale).toHaveLength(1);
+    expect(viewOf(store.scope('notes')).peek()).not.toBe(store.state.notes);
   });
 
   it('keeps a payload as it was when it was sent', () => {
@@ -151,7 +151,7 @@ describe('recorder', () => {
     const tape = recorder();
     const store = createStore(Counter, { plugins: [tape] });
     store.send.incremented();
-    runtimeOf(store).replace({ count: 40 });
+    driverOf(store).replace({ count: 40 });
     store.send.echoed();
     expect(linesOf(tape.text()).slice(2)).toMatchObject([
       { state: { count: 40 } },

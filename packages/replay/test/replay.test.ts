@@ -18,7 +18,7 @@ import {
   Uuid,
 } from 'detent';
 import { parseLog, recorder, replay } from 'detent/replay';
-import { Checksum, checksumText } from '@detent/replay/checksum';
+import { Checksum, checksumText } from '../src/checksum';
 import { classes, Note, Notes, Tag } from './fixtures/notes';
 
 function record(Feature, play, options = {}) {

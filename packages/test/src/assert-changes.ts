@@ -1,6 +1,5 @@
 import { deepCopy, equal } from '@detent/core';
-import { changeCode, closureCode } from './code/change-code';
-import { diff } from './diff/diff';
+import { changeCode, closureCode, diff } from '@detent/print/internal';
 import { CallSite, failure, indented, paragraphs } from './failure';
 
 /**

@@ -1,5 +1,4 @@
-import type { Random } from '@detent/core/dependency/random';
-import type { Uuid } from '@detent/core/dependency/uuid';
+import type { Random, Uuid } from '@detent/core';
 
 /** Uuids that count up in hexadecimal from `00000000-0000-0000-0000-000000000000`. */
 export function incrementingUuid(): Uuid {

@@ -1,4 +1,4 @@
-import { creatorCode, stepCode } from '@detent/test/code/step-code';
+import { creatorCode, stepCode } from '@detent/print/internal';
 import { each, emptyStack, feature, oneOf, optional, stack } from 'detent';
 import { expect, it } from 'vitest';
 import { Counter } from './fixtures/counter';

@@ -1,6 +1,6 @@
 // For `setupFiles`: makes `test` the default context, and lets a report fail the running test.
 import type { Issue } from '@detent/core';
-import { ambient } from '@detent/core/dependency/ambient';
+import { ambient } from '@detent/core/internal';
 import { afterAll, afterEach, beforeEach } from 'vitest';
 
 const reports: Issue[] = [];

@@ -1,9 +1,7 @@
 import type { AnyFeature } from '@detent/core';
-import type { OptionsArgument } from '@detent/core/store/store';
-import { CallSite, failure } from '@detent/test/failure';
-import { startRecording } from '@detent/test/store/load-record-mode';
-import type { Session } from '@detent/test/store/session';
-import { sessionOf, TestStore, type TestStoreOptions } from '@detent/test/store/test-store';
+import type { OptionsArgument } from '@detent/core/internal';
+import { TestStore, type TestStoreOptions } from '@detent/test';
+import { CallSite, failure, type Session, sessionOf, startRecording } from '@detent/test/internal';
 import type { TestContext } from 'vitest';
 import { currentTest } from './current-test';
 import { record } from './record/start';

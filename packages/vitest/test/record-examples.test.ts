@@ -1,9 +1,9 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { whyShared } from '@detent/vitest/record/sharing';
-import { isCall, memberOf, parseTestFile } from '@detent/vitest/record/syntax';
 import { expect, it, onTestFinished } from 'vitest';
 import { repository } from '../../test/test/fixtures/project';
+import { whyShared } from '../src/record/sharing';
+import { isCall, memberOf, parseTestFile } from '../src/record/syntax';
 import { VitestProject } from './fixtures/vitest-project';
 
 /** The file without the closures and the `receive` statements on these lines, and how many went. */

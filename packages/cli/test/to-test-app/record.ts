@@ -1,7 +1,7 @@
 import { Clock, createStore, memoryStorage, Persistence, Random, Uuid } from 'detent';
 import { recorder } from 'detent/replay';
 import { controllableEndpoint, controllableStream, seededRandom, TestClock } from 'detent/test';
-import { ticks } from '@detent/core/dependency/ticks';
+import { ticks } from '@detent/core/internal';
 import { classes, Desk } from './desk';
 import { Api, Config, Rate } from './services';
 

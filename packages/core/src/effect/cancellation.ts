@@ -4,12 +4,16 @@ let reason: Error | undefined;
  * The reason with which the store aborts an effect's signal. It passes for the platform's own
  * AbortError, and the mark tells it apart from an abort that somebody else caused.
  */
-export function cancellation(): Error {
+function cancellation(): Error {
   // One serves all: capturing a stack for each would be most of the cost of cancelling.
   return (reason ??= Object.assign(new Error('The effect was cancelled.'), {
     name: 'AbortError',
     code: 'cancelled',
   }));
+}
+
+export function abortAsCancelled(controller: AbortController): void {
+  if (!controller.signal.aborted) controller.abort(cancellation());
 }
 
 /** Whether an effect's cancellation caused this error, itself or wrapped as Node's APIs wrap it. */

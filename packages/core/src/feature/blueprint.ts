@@ -32,8 +32,15 @@ export interface Blueprint<Value = unknown> {
   get(value: Value, key: Id, index?: Index): unknown;
   /** A frozen copy with these children's values replaced. */
   put(value: Value, children: readonly Placed[], index?: Index): Value;
+  /** The keys of the children that are there, in order. */
+  keys(value: Value): readonly Id[];
   /** The keys of the children that may differ between two values. Keeps `index` up to date. */
   changed(before: Value | undefined, after: Value, notes: Notes): Iterable<Id>;
+  /** The fields and positions that lead from the value to a child's. */
+  pathTo(value: Value, key: Id, index?: Index): (string | number)[];
+  /** The key of the child whose value is `holder[field]`, in the value or in a part of it. */
+  keyAt(holder: object, field: PropertyKey): Id | undefined;
+  createIndex?(): Index;
   /** Where a child's own edit has changed its key: the new key. */
   keyOf?(child: unknown): Id;
 
@@ -52,11 +59,15 @@ export interface Placed {
 }
 
 /** Where each row is in its array. */
-export type Index = Map<Id, number>;
+export interface Index {
+  has(id: Id): boolean;
+  /** -1 if there is no such row. */
+  positionOf(id: Id): number;
+}
 
 /** What a blueprint may keep, and say, about one place in a store's state. */
 export interface Notes {
-  index?: Index;
+  readonly index: Index | undefined;
   flag(code: IssueCode, detail?: string): void;
 }
 

@@ -11,6 +11,7 @@ import {
 
 /** One level on the way from the root to the owner of an action. */
 export interface Stop {
+  readonly blueprint: Blueprint;
   /** The action's type as this level names it. */
   readonly type: string;
   readonly handler: Handler | undefined;
@@ -28,36 +29,41 @@ export interface Route {
 
 /** Works out where an action of this type goes, from the definitions alone. */
 export function findRoute(root: Blueprint, type: string): Route | undefined {
-  const names = type.split('.');
   const stops: Stop[] = [];
-  let top = Infinity;
+  let names = type.split('.');
+  let blueprint: Blueprint | undefined = root;
   let feature = root;
-  let featureDepth = 0;
 
-  for (let blueprint: Blueprint | undefined = root; blueprint && names.length;) {
-    const { logic }: Blueprint = blueprint;
-    const depth = stops.length;
-    if (logic) [feature, featureDepth] = [blueprint, depth];
-
-    const handler = logic && findHandler(logic.handlers, names);
-    if (handler || logic?.hooks.length) top = Math.min(top, depth);
-
+  while (blueprint && names.length) {
+    if (blueprint.logic) feature = blueprint;
+    const stop = stopAt(blueprint, names);
+    stops.push(stop);
     const rule = names.length === 1 ? own(blueprint.actions, names[0]!) : undefined;
-    const local = names.join('.');
-    const key: Id | undefined = blueprint.keyed
-      ? undefined
-      : blueprint.inner
-        ? ONLY
-        : names.shift();
-    stops.push({ type: local, handler, key });
-    if (rule)
-      return {
-        stops,
-        rule,
-        top: Math.min(top, rule.closes ? featureDepth : rule.write ? depth : top),
-      };
-    blueprint = childBlueprint(blueprint, key!, feature);
+    if (rule) return { stops, rule, top: outermostWithWork(stops, rule) };
+    // A wrapper adds nothing to a type, so its child reads the same names.
+    if (!blueprint.inner) names = names.slice(1);
+    blueprint = childBlueprint(blueprint, stop.key!, feature);
   }
+}
+
+function stopAt(blueprint: Blueprint, names: readonly string[]): Stop {
+  const { logic, inner, keyed } = blueprint;
+  const wrappedKey = keyed ? undefined : ONLY;
+  return {
+    blueprint,
+    type: names.join('.'),
+    handler: logic && findHandler(logic.handlers, names),
+    key: inner ? wrappedKey : names[0],
+  };
+}
+
+function outermostWithWork(stops: readonly Stop[], rule: ActionRule): number {
+  // The nearest feature is the one that takes a closed child out of its state.
+  const closer = rule.closes && stops.filter(({ blueprint }) => blueprint.logic).at(-1);
+  const depth = stops.findIndex(
+    (stop) => stop.handler || stop.blueprint.logic?.hooks.length || stop === closer,
+  );
+  return depth < 0 ? stops.length - 1 : depth;
 }
 
 function findHandler(handlers: HandlerTree, names: readonly string[]): Handler | undefined {

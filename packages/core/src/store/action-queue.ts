@@ -5,7 +5,7 @@ type Work = (dropped: boolean) => void;
 
 /** The store's whole re-entrancy story: work that arrives during other work waits its turn. */
 export class ActionQueue {
-  busy = false;
+  private isWorking = false;
   private waiting: Work[] = [];
 
   constructor(
@@ -14,13 +14,17 @@ export class ActionQueue {
     private readonly onEndless: () => void,
   ) {}
 
+  get busy(): boolean {
+    return this.isWorking;
+  }
+
   /** Runs the work now, then all that it sets off; or queues it, if other work is running. */
   add(work: Work): void {
-    if (this.busy) {
+    if (this.isWorking) {
       this.waiting.push(work);
       return;
     }
-    this.busy = true;
+    this.isWorking = true;
     try {
       work(false);
     } finally {
@@ -30,22 +34,29 @@ export class ActionQueue {
 
   /** Runs the work now in any case. What it sends waits until it has returned. */
   hold(work: () => void): void {
-    if (this.busy) work();
+    if (this.isWorking) work();
     else this.add(work);
   }
 
   private drain(): void {
+    let count = 0;
     try {
-      for (let count = 0; this.waiting.length || (this.settle(), this.waiting.length);) {
+      while (this.hasMoreWork()) {
         const batch = this.waiting;
         this.waiting = [];
         for (const work of batch) {
-          if (count++ === CHAIN_LIMIT) this.onEndless();
+          if (count === CHAIN_LIMIT) this.onEndless();
+          count++;
           work(count > CHAIN_LIMIT);
         }
       }
     } finally {
-      this.busy = false;
+      this.isWorking = false;
     }
+  }
+
+  private hasMoreWork(): boolean {
+    if (!this.waiting.length) this.settle();
+    return this.waiting.length > 0;
   }
 }

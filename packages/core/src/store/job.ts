@@ -1,14 +1,18 @@
 import type { Action } from '../effect/action';
-import { cancellation } from '../effect/cancellation';
+import { abortAsCancelled } from '../effect/cancellation';
 import type { EffectId } from '../effect/effect';
 import type { Node } from './node';
 import type { Task } from './task';
 
-/** Where an effect came from. */
-export interface Origin {
+/** What a job belongs to, and is cancelled with. */
+export interface Owners {
   readonly node: Node;
-  readonly state: unknown;
   readonly task: Task;
+}
+
+/** Where an effect came from. */
+export interface Origin extends Owners {
+  readonly state: unknown;
   readonly action: Action;
   /** The number of that action. */
   readonly number: number;
@@ -16,52 +20,56 @@ export interface Origin {
   readonly sequence?: Job;
 }
 
-/** A running `run` or `concat`. It is filed under its node and each ancestor until it ends. */
-export class Job {
-  cancelled = false;
-  ended = false;
-  /** A throttled run that is waiting for its window. */
-  throttled = false;
+/** Something that runs until it ends or is cancelled. It is filed under its node and each ancestor. */
+export class Job<From extends Owners = Owners> {
+  private isCancelled = false;
+  private hasEnded = false;
   private controller: AbortController | undefined;
 
   constructor(
-    readonly origin: Origin,
+    readonly origin: From,
     readonly id: EffectId | undefined,
     private readonly onEnd: (() => void) | undefined,
-    durable?: boolean,
+    readonly durable = false,
   ) {
-    const { task } = origin;
-    task.pending++;
     // What is filed nowhere can be cancelled by nothing.
+    origin.task.retain(durable ? undefined : this);
     if (durable) return;
-    (task.jobs ??= new Set()).add(this);
-    for (let node: Node | undefined = origin.node; node; node = node.parent) {
-      const jobs = (node.jobs ??= new Map<EffectId | undefined, Set<Job>>());
-      jobs.set(id, (jobs.get(id) ?? new Set<Job>()).add(this));
-    }
+    for (let node: Node | undefined = origin.node; node; node = node.parent) node.jobs.add(this);
+  }
+
+  get cancelled(): boolean {
+    return this.isCancelled;
+  }
+
+  get ended(): boolean {
+    return this.hasEnded;
   }
 
   /** Made on demand: many effects never ask, and an AbortController is dear. */
   get signal(): AbortSignal {
     this.controller ??= new AbortController();
-    if (this.cancelled) this.abort();
+    this.abortIfCancelled();
     return this.controller.signal;
   }
 
-  abort(): void {
-    if (this.controller?.signal.aborted === false) this.controller.abort(cancellation());
+  /** From now on it delivers nothing. Its signal aborts when it ends. */
+  markCancelled(): void {
+    this.isCancelled = true;
   }
 
   end(): void {
-    if (this.ended) return;
-    this.ended = true;
-    const { origin, id } = this;
-    origin.task.jobs?.delete(this);
-    for (let node: Node | undefined = origin.node; node; node = node.parent) {
-      const peers = node.jobs?.get(id);
-      if (peers?.delete(this) && !peers.size) node.jobs!.delete(id);
-    }
+    this.abortIfCancelled();
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    const { node: home, task } = this.origin;
+    for (let node: Node | undefined = home; node; node = node.parent) node.jobs.remove(this);
+    task.forget(this);
     this.onEnd?.();
-    origin.task.release();
+    task.release();
+  }
+
+  private abortIfCancelled(): void {
+    if (this.isCancelled && this.controller) abortAsCancelled(this.controller);
   }
 }

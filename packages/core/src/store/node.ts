@@ -1,6 +1,5 @@
 import type { Container } from '../dependency/container';
 import { type Id, NO_IDS } from '../effect/action';
-import type { EffectId } from '../effect/effect';
 import {
   type Blueprint,
   childBlueprint,
@@ -10,15 +9,17 @@ import {
 } from '../feature/blueprint';
 import { checks } from '../feature/checks';
 import type { IssueCode } from '../issue/advice';
-import type { Job } from './job';
+import { JobTable } from './job-table';
+import { Subscribers, UNASSEMBLED } from './subscribers';
 
 /** What happened to a store's nodes, kept until the store is ready to act on it. */
-export interface Changes {
+export class Changes {
   /** Nodes with subscribers, whose value may have changed. */
-  touched: Node[];
+  readonly touched: Node[] = [];
   /** The outermost nodes whose identity has gone. */
-  readonly ended: Node[];
-  readonly flags: { code: IssueCode; detail: string }[];
+  readonly ended: Node[] = [];
+  /** Faults in the state, to be reported once the tree is whole again. */
+  readonly flags: { code: IssueCode; detail: string }[] = [];
 }
 
 /**
@@ -31,42 +32,60 @@ export class Node implements Notes, Placed {
   readonly prefix: string;
   /** The nearest feature, which may be this node's own blueprint. */
   readonly feature: Blueprint;
-  /** False once its identity has gone. It then keeps its last value. */
-  alive: boolean;
-  /** Counts edits and ancestors' edits, but not changes that its children make to themselves. */
-  revision = 0;
+  readonly index: Index | undefined;
 
-  children: Map<Id, Node> | undefined;
-  index: Index | undefined;
-  /** The children whose newest value is not in `value` yet. */
-  stale: Node[] | undefined;
-  /** Whether it is in its parent's `stale`. */
-  private unplaced = false;
-
-  listeners: Set<{ readonly call: () => void }> | undefined;
-  /** While it is in `changes.touched`: the value that its subscribers last knew of. */
-  heard: { readonly value: unknown } | undefined;
-
-  /** The running effects of this node and of its descendants, by id. */
-  jobs: Map<EffectId | undefined, Set<Job>> | undefined;
-  /** When each throttled id may run again. */
-  windows: Map<EffectId, number> | undefined;
+  /** Caches of `Runtime.depsOf`, `storeAt` and `viewOf`, each of which alone writes its own. */
   container: Container | undefined;
   store: unknown;
+  view: unknown;
+
+  private isAlive: boolean;
+  private edits = 0;
+  private children: Map<Id, Node> | undefined;
+  /** The children whose newest value is not in `held` yet. */
+  private stale: Node[] | undefined;
+  private isInParentsStale = false;
+  private subscribers: Subscribers | undefined;
+  private jobTable: JobTable | undefined;
 
   constructor(
-    readonly changes: Changes,
+    private readonly changes: Changes,
     readonly blueprint: Blueprint,
-    /** Out of date while `stale` is set. Use `read()`. */
-    public value: unknown,
+    private held: unknown,
     readonly parent?: Node,
-    public key: Id = '',
+    private filedAs: Id = '',
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
-    this.prefix = !parent ? '' : parent.blueprint.inner ? parent.prefix : `${parent.prefix}${key}.`;
+    this.prefix = parent ? parent.prefixOf(filedAs) : '';
     this.feature = blueprint.logic ? blueprint : parent!.feature;
-    this.alive = parent?.alive ?? true;
+    this.index = blueprint.createIndex?.();
+    this.isAlive = parent?.isAlive ?? true;
     this.pushDown(undefined);
+  }
+
+  /** The name, id or case under which its parent holds it. */
+  get key(): Id {
+    return this.filedAs;
+  }
+
+  /** Its value with nothing assembled, so the children in it may be out of date. */
+  get value(): unknown {
+    return this.held;
+  }
+
+  /** False once its identity has gone. It then keeps its last value. */
+  get alive(): boolean {
+    return this.isAlive;
+  }
+
+  /** Counts edits and ancestors' edits, but not changes that its children make to themselves. */
+  get revision(): number {
+    return this.edits;
+  }
+
+  /** The running effects of this node and of its descendants. */
+  get jobs(): JobTable {
+    return (this.jobTable ??= new JobTable());
   }
 
   /** The newest snapshot. */
@@ -75,57 +94,69 @@ export class Node implements Notes, Placed {
     if (stale) {
       this.stale = undefined;
       for (const child of stale) {
-        child.unplaced = false;
+        child.isInParentsStale = false;
         child.read();
       }
-      this.value = this.blueprint.put(this.value, stale, this.index);
+      this.held = this.blueprint.put(this.held, stale, this.index);
     }
-    return this.value;
+    return this.held;
   }
 
   /** The child under this key, made if need be; nothing if the state has none there. */
   child(key: Id): Node | undefined {
-    let child = this.children?.get(key);
-    if (!child) {
-      const blueprint = childBlueprint(this.blueprint, key, this.feature);
-      // A child with no node has never changed itself, so even a stale value is right about it.
-      const value = blueprint && this.blueprint.get(this.value, key, this.index);
-      if (blueprint?.accepts(value)) {
-        (this.children ??= new Map()).set(
-          key,
-          (child = new Node(this.changes, blueprint, value, this, key)),
-        );
-      }
-    }
-    return child;
+    return this.children?.get(key) ?? this.makeChild(key);
+  }
+
+  /** A node for each child that is there, in order. A row with a bad or repeated id has none. */
+  childNodes(): Node[] {
+    return [...new Set(this.blueprint.keys(this.held))].flatMap((key) => this.child(key) ?? []);
   }
 
   /** Takes an edited value, and passes it down to the children that differ. Read it first. */
   update(value: unknown): void {
-    const before = this.value;
+    const before = this.held;
     this.touch();
-    this.value = value;
-    this.revision++;
+    this.held = value;
+    this.edits++;
     this.pushDown(before);
   }
 
   /** Tells the ancestors that they hold an old value of this node. */
   markAncestors(): void {
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- a cursor that climbs the tree
-    for (let child: Node = this, parent; (parent = child.parent); child = parent) {
-      parent.touch();
-      if (!child.unplaced) {
-        child.unplaced = true;
-        (parent.stale ??= []).push(child);
-      }
+    const { parent } = this;
+    if (!parent) return;
+    parent.touch();
+    if (!this.isInParentsStale) {
+      this.isInParentsStale = true;
+      parent.stale ??= [];
+      parent.stale.push(this);
     }
+    parent.markAncestors();
   }
 
   /** Files a child under the id that it gave itself, unless another row has that id. */
   rekey(child: Node, key: Id): void {
-    if (this.index!.has(key)) return;
-    this.children!.delete(child.key);
-    this.children!.set((child.key = key), child);
+    const children = this.children!;
+    if (this.index!.has(key) || children.has(key)) return;
+    children.delete(child.filedAs);
+    children.set(key, child);
+    child.filedAs = key;
+  }
+
+  /** Marks it and its descendants as gone. */
+  end(): void {
+    this.isAlive = false;
+    this.children?.forEach((child) => child.end());
+  }
+
+  subscribe(call: () => void): () => void {
+    this.subscribers ??= new Subscribers();
+    return this.subscribers.add(call);
+  }
+
+  /** For a node in `changes.touched`: tells its subscribers, if its value has changed. */
+  notify(onError: (error: unknown) => void): void {
+    this.subscribers!.notify(this.stale ? UNASSEMBLED : this.held, onError);
   }
 
   /** The ids of the rows and stack entries from the root down to here. */
@@ -147,50 +178,63 @@ export class Node implements Notes, Placed {
   }
 
   flag(code: IssueCode, detail?: string): void {
+    if (!this.isAlive) return;
     const place = this.prefix.slice(0, -1);
-    if (this.alive)
-      this.changes.flags.push({ code, detail: detail ? `${place}: ${detail}` : place });
+    this.changes.flags.push({ code, detail: detail ? `${place}: ${detail}` : place });
+  }
+
+  private prefixOf(key: Id): string {
+    return this.blueprint.inner ? this.prefix : `${this.prefix}${key}.`;
+  }
+
+  private makeChild(key: Id): Node | undefined {
+    const blueprint = childBlueprint(this.blueprint, key, this.feature);
+    // A child with no node has never changed itself, so even a stale value is right about it.
+    const value = blueprint && this.blueprint.get(this.held, key, this.index);
+    if (!blueprint?.accepts(value)) return undefined;
+    const child = new Node(this.changes, blueprint, value, this, key);
+    this.children ??= new Map();
+    this.children.set(key, child);
+    return child;
   }
 
   private pushDown(before: unknown): void {
-    const { blueprint, value } = this;
-    for (const key of blueprint.changed(before, value, this)) {
+    const { blueprint } = this;
+    const makesChildren = !blueprint.keyed || needsNodeAtOnce(blueprint.inner!);
+    for (const key of blueprint.changed(before, this.held, this)) {
       const child = this.children?.get(key);
-      if (child) {
-        const next = blueprint.get(value, key, this.index);
-        if (next === child.value) continue;
-        if (child.blueprint.accepts(next) && child.blueprint.same(child.value, next)) {
-          child.update(next);
-          continue;
-        }
-        this.children!.delete(key);
-        this.changes.ended.push(child);
-        child.end();
-      }
-      // A list checks its ids when it has a node. So only rows wait until they are needed, and in
-      // development not even those that have children of their own.
-      if (!blueprint.keyed || (checks && holdsChildren(blueprint.inner!))) {
-        const made = this.child(key);
-        if (!made && blueprint.logic && (child || !before) && this.alive) {
-          this.changes.flags.push({ code: 'invalid-state', detail: this.prefix + key });
-        }
+      if (child && this.passOn(child)) continue;
+      if (!makesChildren || this.child(key)) continue;
+      // A feature's child must be there. Said when it goes missing, and not at each later edit.
+      const isNewlyMissing = child || !before;
+      if (isNewlyMissing && blueprint.logic && this.isAlive) {
+        this.changes.flags.push({ code: 'invalid-state', detail: this.prefix + key });
       }
     }
+  }
+
+  /** Gives a child its part of this value. If that is another identity, ends it and returns false. */
+  private passOn(child: Node): boolean {
+    const next = this.blueprint.get(this.held, child.key, this.index);
+    if (next === child.held) return true;
+    if (child.blueprint.accepts(next) && child.blueprint.same(child.held, next)) {
+      child.update(next);
+      return true;
+    }
+    this.children!.delete(child.key);
+    this.changes.ended.push(child);
+    child.end();
+    return false;
   }
 
   private touch(): void {
-    if (this.listeners?.size && !this.heard) {
-      this.heard = { value: this.stale ? undefined : this.value };
+    if (this.subscribers?.expectChange(this.stale ? UNASSEMBLED : this.held)) {
       this.changes.touched.push(this);
     }
   }
-
-  private end(): void {
-    this.alive = false;
-    this.children?.forEach((child) => child.end());
-  }
 }
 
-function holdsChildren({ branches, isSelf }: Blueprint): boolean {
-  return isSelf || Object.keys(branches ?? {}).length > 0;
+/** A row waits until it is needed, but a list inside it checks its ids only once it has a node. */
+function needsNodeAtOnce({ branches = {}, isSelf }: Blueprint): boolean {
+  return !!checks && (isSelf || Object.keys(branches).length > 0);
 }

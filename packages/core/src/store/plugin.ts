@@ -1,9 +1,8 @@
 import type { Action } from '../effect/action';
 import type { Dependencies } from '../effect/context';
+import type { EffectId } from '../effect/effect';
 import type { Issue } from '../issue/issue';
-import type { Job } from './job';
-import type { Outcome } from './reduce';
-import type { Handle, Task } from './task';
+import type { Handle } from './task';
 
 /** An action that the store has reduced. */
 export interface ActionEvent {
@@ -38,25 +37,33 @@ export interface Plugin<State = unknown> {
   readonly attach: (host: PluginHost<State>) => PluginHooks | void;
 }
 
+/** An action as a tool hears of it. */
 export interface ReducedEvent extends ActionEvent {
-  readonly task: Task;
-  /** The effect that sent it, unless that was `Effect.send` or `Effect.dismiss`. */
-  readonly sender: Job | undefined;
-  /** Absent when a handler threw. */
-  readonly outcome: Outcome | undefined;
+  /** The handle of the send from which it descends. */
+  readonly task: Handle;
 }
 
-/** The seam through which TestStore, replay and the explorer drive the real store. */
-export interface InternalHooks extends PluginHooks {
+/** An `Effect.run` as a tool sees it. */
+export interface RunningEffect {
+  readonly id: EffectId | undefined;
+  /** The action whose handler returned it, that action's number, and the send behind it. */
+  readonly origin: { readonly action: Action; readonly number: number; readonly task: Handle };
+  /** It is a save, which belongs to the store and which nothing cancels. */
+  readonly durable: boolean;
+  readonly cancelled: boolean;
+}
+
+/** What a tool's plugin can hear and decide, beyond what a user's can. */
+export interface ToolHooks extends PluginHooks {
   onAction?(event: ReducedEvent): void;
   /** A handler threw, so nothing changed. The action still has a number. */
   onThrow?(event: ReducedEvent, error: unknown): void;
-  /** A `run` effect has started, or has ended. */
-  onJob?(job: Job): void;
+  /** An effect has started, or has ended. */
+  onEffect?(effect: RunningEffect): void;
   /** Returning false drops the action, silently. */
   admit?(action: Action): boolean;
   /** Returning true takes on a dismissal that no optional or stack can. */
   dismissRoot?(): boolean;
-  /** Wraps the `deps` of an effect or, with no job, of a handler. */
-  wrapDeps?(deps: Dependencies, job: Job | undefined): Dependencies;
+  /** Wraps the `deps` of an effect or, with none, of a handler. */
+  wrapDeps?(deps: Dependencies, effect: RunningEffect | undefined): Dependencies;
 }

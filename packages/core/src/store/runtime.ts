@@ -10,20 +10,20 @@ import { type Action, makeAction } from '../effect/action';
 import type { Dependencies } from '../effect/context';
 import { blueprintOf } from '../feature/blueprint';
 import { checks } from '../feature/checks';
-import type { Route } from '../feature/route';
 import type { IssueCode } from '../issue/advice';
 import { type Issue, issue } from '../issue/issue';
 import { snapshot } from '../value/snapshot';
 import { ActionQueue } from './action-queue';
-import { deliver } from './delivery';
+import { Dispatcher } from './dispatcher';
 import { EffectRunner } from './effect-runner';
-import type { Job, Origin } from './job';
-import { type Changes, Node } from './node';
-import type { InternalHooks, Plugin } from './plugin';
-import { notify } from './subscribers';
+import type { Origin } from './job';
+import { Changes, Node } from './node';
+import type { Plugin, RunningEffect } from './plugin';
+import { Plugins } from './plugins';
 import { Task } from './task';
 
-export interface RuntimeOptions {
+/** `StoreOptions`, for any feature. */
+export interface AnyStoreOptions {
   readonly state?: unknown;
   readonly serverState?: unknown;
   readonly context?: Context;
@@ -32,44 +32,36 @@ export interface RuntimeOptions {
   readonly onIssue?: (issue: Issue) => void;
 }
 
-interface RootFeature {
+/** What a store needs of its feature, besides the blueprint. */
+export interface RootFeature {
   readonly name: string;
   readonly state: () => unknown;
 }
 
-/** One running store: its parts, its plugins, and its life from `open` to `dispose`. */
+/** One running store: its parts, and its life from `open` to `dispose`. */
 export class Runtime implements Owner {
   readonly root: Node;
   readonly container: Container;
+  readonly dispatcher = new Dispatcher(this);
   readonly runner = new EffectRunner(this);
+  readonly plugins = new Plugins((error) => this.complain('plugin-threw', error));
   readonly queue = new ActionQueue(
-    () => {
-      this.runner.flush();
-      notify(this);
-    },
+    () => this.settle(),
     () => this.complain('endless-chain'),
   );
-  readonly changes: Changes = { touched: [], ended: [], flags: [] };
   readonly disposers = new Set<() => unknown>();
+
+  private readonly changes = new Changes();
   /** So that an issue which is also thrown is not reported twice. */
-  readonly reported = new WeakSet<Issue>();
-  /** Disposed: sends are dropped. */
-  closed = false;
-  /** Reducers run, and effects do not: for replay and time travel. */
-  inert = false;
-  /** How many actions have been reduced. */
-  count = 0;
-  readonly routes = new Map<string, Route>();
-  /** Absent until the plugins are attached. */
-  hooks: InternalHooks[] | undefined;
-  /** The type of the action in hand, or of the last one, for messages. */
-  latestType: string | undefined;
-  reducing = false;
+  private readonly reported = new WeakSet<Issue>();
+  private hasPlugins = false;
+  private isClosed = false;
+  private isInert = false;
   private disposal: Promise<void> | undefined;
 
   constructor(
     readonly feature: RootFeature,
-    readonly options: RuntimeOptions,
+    readonly options: AnyStoreOptions,
   ) {
     checks?.root(feature);
     const blueprint = blueprintOf(feature);
@@ -92,13 +84,32 @@ export class Runtime implements Owner {
     if (misshapen) throw this.issue(misshapen.code, misshapen.detail);
   }
 
-  /** Attaches the plugins. The first action does so too, and it undoes a `dispose`. */
+  /** Disposed: sends are dropped. */
+  get closed(): boolean {
+    return this.isClosed;
+  }
+
+  /** False in a replay and in time travel, where only reducers run. */
+  get runsEffects(): boolean {
+    return !this.isInert;
+  }
+
+  set runsEffects(runsEffects: boolean) {
+    this.isInert = !runsEffects;
+  }
+
+  /** Starts the store's life. It also undoes a `dispose`. */
   open(): void {
-    this.closed = false;
+    this.isClosed = false;
     this.disposal = undefined;
-    if (this.hooks) return;
+    this.attachPlugins();
+  }
+
+  /** Does nothing if they are attached. An action may come before `open`, and they must hear it. */
+  attachPlugins(): void {
+    if (this.hasPlugins) return;
+    this.hasPlugins = true;
     const { root } = this;
-    const hooks: InternalHooks[] = (this.hooks = []);
     const host = {
       runtime: this,
       name: this.feature.name,
@@ -111,43 +122,51 @@ export class Runtime implements Owner {
     // What one plugin dispatches as it attaches waits until the others can hear it.
     this.queue.hold(() => {
       for (const plugin of this.options.plugins ?? []) {
-        hooks.push(plugin.attach(host as never) ?? {});
+        this.plugins.add(plugin.attach(host as never) ?? {});
       }
-      this.reportFlags();
+      this.actOnChanges();
     });
   }
 
   /** A send from outside any effect. */
   dispatch(node: Node, action: Action, external?: boolean): Task {
     const task = new Task(this, node);
-    deliver(this, { node, action, task, external });
+    this.dispatcher.deliver({ node, action, task, external });
     return task;
   }
 
   /** Sends the action that closes the optional or stack entry around `node`, if there is one. */
-  dismiss(node: Node, task = new Task(this, node), origin?: Origin): boolean {
+  dismiss(node: Node, origin?: Origin): boolean {
     const presented = node.presented();
-    if (!presented) return !!this.hooks?.some((hooks) => hooks.dismissRoot?.());
+    if (!presented) return this.plugins.all.some((hooks) => hooks.dismissRoot?.());
     const holder = presented.parent!;
     const { closeAction, keyed } = holder.blueprint;
     const action = makeAction(closeAction!, keyed ? presented.key : undefined);
-    deliver(this, { node: holder, from: node, action, task, origin });
+    const task = origin?.task ?? new Task(this, node);
+    this.dispatcher.deliver({ node: holder, from: node, action, task, origin });
     return true;
   }
 
   /** Puts another state in place with no action, for time travel. Running effects are cancelled. */
   replace(state: unknown): void {
-    this.queue.add(() => {
-      const { root, changes } = this;
-      this.runner.cancelWithin(root);
-      if (root.read() !== state) root.update(snapshot(state));
-      changes.ended.length = changes.flags.length = 0;
-    });
+    const { root, changes } = this;
+    this.runner.cancelWithin(root);
+    if (root.read() !== state) root.update(snapshot(state));
+    // The state's faults were reported when it was new.
+    changes.flags.length = 0;
+    this.actOnChanges();
+  }
+
+  /** Reports what the nodes noticed, and cancels the effects of those that have gone. */
+  actOnChanges(): void {
+    const { flags, ended } = this.changes;
+    if (flags.length) for (const { code, detail } of flags.splice(0)) this.complain(code, detail);
+    if (ended.length) for (const gone of ended.splice(0)) this.runner.cancelWithin(gone);
   }
 
   dispose(): Promise<void> {
-    if (this.closed) return this.disposal ?? Promise.resolve();
-    this.closed = true;
+    if (this.isClosed) return this.disposal ?? Promise.resolve();
+    this.isClosed = true;
     this.runner.cancelWithin(this.root);
     const finish = async (work: () => unknown): Promise<void> => {
       try {
@@ -156,35 +175,40 @@ export class Runtime implements Owner {
         this.complain('plugin-threw', error);
       }
     };
-    const { hooks = [] } = this;
-    const endings = [...this.disposers, ...hooks.map((each) => () => each.onDispose?.())].map(
-      finish,
-    );
-    this.hooks = undefined;
-    return (this.disposal = Promise.all(endings).then(() => {}));
+    const pluginEndings = this.plugins.all.map((hooks) => () => hooks.onDispose?.());
+    const endings = [...this.disposers, ...pluginEndings].map(finish);
+    this.plugins.clear();
+    this.hasPlugins = false;
+    this.disposal = Promise.all(endings).then(() => {});
+    return this.disposal;
   }
 
-  /** The dependencies for a node's handlers or, with a job, for that effect. */
-  depsOf(node: Node, job?: Job): Dependencies {
+  /** The dependencies for a node's handlers, or for one of its effects. */
+  depsOf(node: Node, effect?: RunningEffect): Dependencies {
     let deps: Dependencies = this.containerOf(node);
-    for (const hooks of this.hooks ?? []) if (hooks.wrapDeps) deps = hooks.wrapDeps(deps, job);
+    for (const hooks of this.plugins.all) if (hooks.wrapDeps) deps = hooks.wrapDeps(deps, effect);
     return deps;
   }
 
   issue(code: IssueCode, detail?: unknown): Issue {
-    return issue(code, this.feature.name, this.latestType, detail);
+    return issue(code, this.feature.name, this.dispatcher.latestType, detail);
   }
 
+  /** Reports an issue of the action in hand. */
   complain(code: IssueCode, detail?: unknown): void {
     this.report(this.issue(code, detail));
   }
 
+  complainOfEffect(code: IssueCode, { node, action }: Origin, detail?: unknown): Issue {
+    const problem = issue(code, node.feature.logic!.name, action.type, detail);
+    this.report(problem);
+    return problem;
+  }
+
   report(problem: Issue): void {
     this.reported.add(problem);
-    for (const listener of [
-      ...(this.hooks ?? []),
-      this.options.onIssue ? this.options : { onIssue: reportByDefault },
-    ]) {
+    const owner = this.options.onIssue ? this.options : { onIssue: reportByDefault };
+    for (const listener of [...this.plugins.all, owner]) {
       try {
         listener.onIssue?.(problem);
       } catch (error) {
@@ -194,21 +218,17 @@ export class Runtime implements Owner {
     }
   }
 
-  /** Calls each plugin. One that throws is reported, and the rest still hear. */
-  tell(call: (hooks: InternalHooks) => void): void {
-    for (const hooks of this.hooks ?? []) {
-      try {
-        call(hooks);
-      } catch (error) {
-        this.complain('plugin-threw', error);
-      }
-    }
+  hasReported(error: unknown): boolean {
+    return this.reported.has(error as Issue);
   }
 
-  /** Reports what the nodes noticed, now that the tree is whole again. */
-  reportFlags(): void {
-    const { flags } = this.changes;
-    if (flags.length) for (const { code, detail } of flags.splice(0)) this.complain(code, detail);
+  /** Runs whenever the queue is empty. */
+  private settle(): void {
+    this.runner.flush();
+    const { touched } = this.changes;
+    if (!touched.length) return;
+    const onError = (error: unknown): void => this.complain('subscriber-threw', error);
+    for (const node of touched.splice(0)) node.notify(onError);
   }
 
   private containerOf(node: Node): Container {
@@ -219,7 +239,8 @@ export class Runtime implements Owner {
       container = createContainer(container.context, this, container, true);
       for (const configure of overrides) configure(container);
     }
-    return (node.container = container);
+    node.container = container;
+    return container;
   }
 }
 

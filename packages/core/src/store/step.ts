@@ -7,8 +7,8 @@ import type { ActionOf } from '../feature/typing/actions';
 import type { AnyFeature, StateOf } from '../feature/typing/child';
 import type { Issue } from '../issue/issue';
 import type { Immutable } from '../value/immutable';
-import type { InternalHooks } from './plugin';
-import type { Returned } from './reduce';
+import type { StoreEvent } from './dispatcher';
+import type { Returned } from './reduction';
 import { Runtime } from './runtime';
 
 export interface StepOptions {
@@ -31,9 +31,9 @@ export function step<F extends AnyFeature>(
 ): { readonly state: Immutable<StateOf<F>>; readonly effect: Effect<StateOf<F>> } {
   const issues: Issue[] = [];
   let effects: Effect[] = [];
-  const hooks: InternalHooks = {
-    onAction({ outcome }) {
-      effects = outcome!.effects.map(lift).filter(({ kind }) => kind !== 'none');
+  const hooks = {
+    onAction({ reduction }: StoreEvent) {
+      effects = reduction.effects.map(lift).filter(({ kind }) => kind !== 'none');
     },
   };
   const runtime = new Runtime(feature as never, {
@@ -42,7 +42,7 @@ export function step<F extends AnyFeature>(
     plugins: [{ attach: () => hooks }],
     onIssue: options.onIssue ?? ((issue) => issues.push(issue)),
   });
-  runtime.inert = true;
+  runtime.runsEffects = false;
   runtime.dispatch(runtime.root, action as Action, true);
   if (issues[0]) throw issues[0];
   return {

@@ -10,8 +10,7 @@ import type { Issue } from '../issue/issue';
 import type { Immutable } from '../value/immutable';
 import type { Node } from './node';
 import type { Plugin } from './plugin';
-import { Runtime, type RuntimeOptions } from './runtime';
-import { subscribe } from './subscribers';
+import { Runtime, type AnyStoreOptions } from './runtime';
 import type { Handle } from './task';
 import { until, type UntilOptions } from './until';
 
@@ -75,7 +74,7 @@ export function createStore<F extends AnyFeature>(
   feature: F,
   ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>>>
 ): Store<F> {
-  const runtime = new Runtime(feature as never, (options ?? {}) as RuntimeOptions);
+  const runtime = new Runtime(feature as never, (options ?? {}) as AnyStoreOptions);
   runtime.open();
   return storeAt(runtime, runtime.root);
 }
@@ -89,11 +88,29 @@ export function nodeOf(store: object): Node {
   return (store as NodeStore).node;
 }
 
+/** The node at the end of a `scope` path; nothing while it is not there. */
+export function scopedNode(runtime: Runtime, from: Node, path: readonly Id[]): Node | undefined {
+  let node: Node | undefined = from;
+  for (const key of path) {
+    if (!node) break;
+    if (!childBlueprint(node.blueprint, key, node.feature)) {
+      throw runtime.issue('unknown-scope', node.prefix + key);
+    }
+    node = throughOptional(node.child(key));
+  }
+  return node;
+}
+
+/** An optional's child in place of the optional; any other node as it is. */
+export function throughOptional(node: Node | undefined): Node | undefined {
+  return node?.blueprint.inner && !node.blueprint.keyed ? node.child(ONLY) : node;
+}
+
 // Methods can be passed around unbound. The rarer ones are getters, so that they cost a row nothing.
 class NodeStore {
   private senders: Record<string, (payload: unknown) => Handle> | undefined;
   readonly dispatch = (action: Action): Handle => this.runtime.dispatch(this.node, action, true);
-  readonly subscribe = (listener: () => void): (() => void) => subscribe(this.node, listener);
+  readonly subscribe = (listener: () => void): (() => void) => this.node.subscribe(listener);
 
   constructor(
     readonly runtime: Runtime,
@@ -124,14 +141,7 @@ class NodeStore {
 
   get scope(): (...path: Id[]) => unknown {
     return (...path) => {
-      let node: Node | undefined = this.node;
-      for (const key of path) {
-        if (node && !childBlueprint(node.blueprint, key, node.feature)) {
-          throw this.runtime.issue('unknown-scope', node.prefix + key);
-        }
-        node = node?.child(key);
-        if (node?.blueprint.inner && !node.blueprint.keyed) node = node.child(ONLY);
-      }
+      const node = scopedNode(this.runtime, this.node, path);
       return node ? storeAt(this.runtime, node) : null;
     };
   }

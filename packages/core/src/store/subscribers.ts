@@ -1,29 +1,39 @@
-import type { Node } from './node';
-import type { Runtime } from './runtime';
+/** Stands for a value that was never assembled, and so differs from every other. */
+export const UNASSEMBLED = {};
 
-export function subscribe(node: Node, call: () => void): () => void {
+/** Those who listen to one node, and the value that they last knew of. */
+export class Subscribers {
   // Wrapped, so that one function can subscribe twice.
-  const listener = { call };
-  (node.listeners ??= new Set()).add(listener);
-  return () => void node.listeners!.delete(listener);
-}
+  private readonly listeners = new Set<{ readonly call: () => void }>();
+  private isDue = false;
+  private known: unknown;
 
-/** Tells the subscribers of each node whose value has changed since they last heard. */
-export function notify(runtime: Runtime): void {
-  const { touched } = runtime.changes;
-  if (!touched.length) return;
-  runtime.changes.touched = [];
-  for (const node of touched) {
-    const unchanged = !node.stale && node.value === node.heard!.value;
-    node.heard = undefined;
-    if (unchanged) continue;
-    const listeners = node.listeners!;
-    for (const listener of [...listeners]) {
+  add(call: () => void): () => void {
+    const listener = { call };
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  /** Notes that `value` is about to change. Returns true if that makes a `notify` due. */
+  expectChange(value: unknown): boolean {
+    if (this.isDue || !this.listeners.size) return false;
+    this.isDue = true;
+    this.known = value;
+    return true;
+  }
+
+  /** Calls each listener, unless the value is back to what they knew. */
+  notify(value: unknown, onError: (error: unknown) => void): void {
+    const isUnchanged = value === this.known && value !== UNASSEMBLED;
+    this.isDue = false;
+    this.known = undefined;
+    if (isUnchanged) return;
+    for (const listener of [...this.listeners]) {
+      const { call } = listener;
       try {
-        const { call } = listener;
-        if (listeners.has(listener)) call();
+        if (this.listeners.has(listener)) call();
       } catch (error) {
-        runtime.complain('subscriber-threw', error);
+        onError(error);
       }
     }
   }

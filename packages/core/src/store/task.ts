@@ -12,21 +12,23 @@ export interface Handle {
 
 /** One send, and all that follows from it. Its promise is made only if somebody asks. */
 export class Task implements Handle {
-  jobs: Set<Job> | undefined;
+  /** Those that can be cancelled. */
+  protected jobs: Set<Job> | undefined;
   /** Queued actions and running effects. */
-  pending = 0;
+  private pending = 0;
   private promise: Promise<void> | undefined;
   private resolve: (() => void) | undefined;
 
   constructor(
     private readonly runtime: Runtime,
-    readonly node: Node,
+    private readonly node: Node,
   ) {}
 
   get finished(): Promise<void> {
-    return (this.promise ??= new Promise((resolve) =>
-      this.pending ? (this.resolve = resolve) : resolve(),
-    ));
+    return (this.promise ??= new Promise((resolve) => {
+      if (this.pending) this.resolve = resolve;
+      else resolve();
+    }));
   }
 
   get cancel(): () => void {
@@ -40,7 +42,20 @@ export class Task implements Handle {
     };
   }
 
+  /** Keeps it unfinished until a `release`. A `job` is also put within reach of `cancel`. */
+  retain(job?: Job): void {
+    this.pending++;
+    if (!job) return;
+    this.jobs ??= new Set();
+    this.jobs.add(job);
+  }
+
+  forget(job: Job): void {
+    this.jobs?.delete(job);
+  }
+
   release(): void {
-    if (!--this.pending) this.resolve?.();
+    this.pending--;
+    if (!this.pending) this.resolve?.();
   }
 }

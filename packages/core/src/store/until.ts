@@ -1,10 +1,8 @@
 import { schedule } from '../dependency/clock';
 import { checks } from '../feature/checks';
-import { Job, type Origin } from './job';
 import type { Node } from './node';
 import type { Runtime } from './runtime';
-import { subscribe } from './subscribers';
-import { Task } from './task';
+import { onEnd } from './store-end';
 
 export interface UntilOptions {
   /** In ms of real time. The default is 3,000; `Infinity` waits for ever. */
@@ -19,8 +17,9 @@ export function until(
   { timeout = 3000, signal }: UntilOptions = {},
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    const check = (failure?: 'until-timeout' | 'until-ended'): void => {
+    let isSettled = false;
+    /** Without a `failure`, a state that will not do leaves it waiting. */
+    function check(failure?: 'until-timeout' | 'until-ended'): void {
       try {
         const state = node.read();
         if (predicate(state)) resolve(state);
@@ -29,23 +28,22 @@ export function until(
       } catch (error) {
         reject(error);
       }
-      job.end();
-    };
-    const abort = (): void => {
-      reject(signal!.reason);
-      job.end();
-    };
+      isSettled = true;
+    }
+    function checkAndTidy(failure?: 'until-timeout'): void {
+      if (!isSettled) check(failure);
+      if (isSettled) stop();
+    }
 
-    const unsubscribe = subscribe(node, () => check());
-    const callOff = schedule(timeout, () => check('until-timeout'));
-    signal?.addEventListener('abort', abort);
-    // As a job it ends with its node or its store, and leaves no timer behind.
-    const job: Job = new Job({ node, task: new Task(runtime, node) } as Origin, undefined, () => {
+    const unsubscribe = node.subscribe(() => checkAndTidy());
+    const callOff = schedule(timeout, () => checkAndTidy('until-timeout'));
+    const stop = onEnd(runtime, node, signal, () => {
       unsubscribe();
       callOff();
-      signal?.removeEventListener('abort', abort);
-      if (job.cancelled) check('until-ended');
+      if (signal?.aborted) reject(signal.reason);
+      else if (!isSettled) check('until-ended');
+      isSettled = true;
     });
-    check(node.alive && !runtime.closed ? undefined : 'until-ended');
+    checkAndTidy();
   });
 }

@@ -1,12 +1,12 @@
 import { mkdirSync, readFileSync, rmSync, watch } from 'node:fs';
 import { join } from 'node:path';
-import type { Persistence } from '@detent/core/saved/persistence';
+import type { Persistence } from '@detent/saved';
+
+// An editor saves in steps, between which the file is empty or gone.
 import { beforeExit } from '../process/before-exit';
 import { absolutePath } from './absolute-path';
 import { fileName } from './file-name';
 import { removeLeftovers, writeAtomically } from './write-atomically';
-
-// An editor saves in steps, between which the file is empty or gone.
 const SETTLE_MS = 50;
 
 /**

@@ -1,9 +1,6 @@
 import { isatty } from 'node:tty';
 import type { Action } from '@detent/core';
-import { schedule } from '@detent/core/dependency/clock';
-import type { InternalHooks } from '@detent/core/store/plugin';
-import type { Runtime } from '@detent/core/store/runtime';
-import { dispatchAndWait } from '../dispatch-and-wait';
+import { dispatchAndWait, type Driver, schedule, type ToolHooks } from '@detent/core/internal';
 import { exitCodeOf, STOP_SIGNALS, type StopSignal } from './signals';
 
 /** How a process's store ended. */
@@ -25,8 +22,8 @@ const ECHO_MS = 100;
 /** Ties a store and its process together, from the first effect to the exit code. */
 export class Lifetime {
   readonly exited: Promise<ProcessExit>;
-  readonly hooks: InternalHooks = {
-    onJob: () => this.holdWhileBusy(),
+  readonly hooks: ToolHooks = {
+    onEffect: () => this.holdWhileBusy(),
     dismissRoot: () => (this.end(), true),
     onDispose: () => this.end(),
   };
@@ -39,7 +36,7 @@ export class Lifetime {
   private end!: () => void;
 
   constructor(
-    private readonly runtime: Runtime,
+    private readonly driver: Driver,
     private readonly options: LifetimeOptions,
     private readonly hasIssues: () => boolean,
   ) {
@@ -53,7 +50,7 @@ export class Lifetime {
   }
 
   private holdWhileBusy(): void {
-    if (this.runtime.runner.running.size) this.keepAlive.ref();
+    if (this.driver.effects.size) this.keepAlive.ref();
     else this.keepAlive.unref();
   }
 
@@ -73,14 +70,14 @@ export class Lifetime {
   };
 
   private async windDown(signal: StopSignal): Promise<void> {
-    const { runtime, options } = this;
-    if (runtime.closed) return this.exitAfterGrace();
+    const { driver, options } = this;
+    if (driver.closed) return this.exitAfterGrace();
     if (!options.onSignal) return;
     this.endGrace = schedule(this.grace, this.end);
     try {
-      await dispatchAndWait(runtime, runtime.root, options.onSignal(signal));
+      await dispatchAndWait(driver.store, options.onSignal(signal));
     } catch (error) {
-      runtime.complain('reducer-threw', error);
+      driver.reportThrow('reducer-threw', error);
     }
   }
 
@@ -88,7 +85,7 @@ export class Lifetime {
     this.endGrace?.();
     process.off('beforeExit', this.end);
     if (this.signal) this.exitAfterGrace();
-    const disposal = this.runtime.dispose();
+    const disposal = this.driver.dispose();
     this.keepAlive.ref();
     await disposal;
     clearInterval(this.keepAlive);
@@ -106,8 +103,8 @@ export class Lifetime {
   }
 
   private exitCode(): number {
-    const { signal, runtime } = this;
-    const chosen = this.options.exitCode?.(runtime.root.read(), signal);
+    const { signal, driver } = this;
+    const chosen = this.options.exitCode?.(driver.state, signal);
     const code = chosen ?? (signal ? exitCodeOf(signal) : Number(process.exitCode ?? 0));
     return code || (this.hasIssues() ? 1 : 0);
   }

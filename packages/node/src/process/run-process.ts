@@ -1,7 +1,11 @@
 import type { ActionOf, AnyFeature, Immutable, StateOf, Store, StoreOptions } from '@detent/core';
-import { reportByDefault } from '@detent/core/dependency/ambient';
-import { Runtime, type RuntimeOptions } from '@detent/core/store/runtime';
-import { type OptionsArgument, storeAt } from '@detent/core/store/store';
+import {
+  type AnyStoreOptions,
+  createDriver,
+  type Driver,
+  type OptionsArgument,
+  reportByDefault,
+} from '@detent/core/internal';
 import { Lifetime, type LifetimeOptions, type ProcessExit } from './lifetime';
 import type { StopSignal } from './signals';
 
@@ -36,9 +40,9 @@ export function runProcess<F extends AnyFeature>(
   feature: F,
   ...[options]: OptionsArgument<F, ProcessOptions<NoInfer<F>>>
 ): RunningProcess<F> {
-  const given = (options ?? {}) as RuntimeOptions & LifetimeOptions;
+  const given = (options ?? {}) as AnyStoreOptions & LifetimeOptions;
   let reported = false;
-  const runtime: Runtime = new Runtime(feature as never, {
+  const driver: Driver = createDriver(feature, {
     ...given,
     plugins: [{ attach: () => lifetime.hooks }, ...(given.plugins ?? [])],
     // Not a plugin's hook, which would miss a save that fails while the store is being disposed.
@@ -47,8 +51,8 @@ export function runProcess<F extends AnyFeature>(
       (given.onIssue ?? reportByDefault)(issue);
     },
   });
-  const lifetime = new Lifetime(runtime, given, () => reported);
-  runtime.open();
+  const lifetime = new Lifetime(driver, given, () => reported);
+  driver.open();
   lifetime.begin();
-  return { store: storeAt(runtime, runtime.root), exited: lifetime.exited };
+  return { store: driver.store as never, exited: lifetime.exited };
 }

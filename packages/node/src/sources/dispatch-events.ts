@@ -1,5 +1,5 @@
 import type { ActionOf, Store } from '@detent/core';
-import { onStoreEnd } from '../store-end';
+import { onStoreEnd } from '@detent/core/internal';
 
 /** The part of an EventEmitter that Detent uses. */
 interface Emitter {

@@ -2,10 +2,7 @@ import { Readable } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
 import { setImmediate } from 'node:timers/promises';
 import type { ActionOf, Store } from '@detent/core';
-import { runtimeOf } from '@detent/core/store/runtime';
-import { nodeOf } from '@detent/core/store/store';
-import { dispatchAndWait } from '../dispatch-and-wait';
-import { onStoreEnd } from '../store-end';
+import { dispatchAndWait, onStoreEnd } from '@detent/core/internal';
 
 interface StreamOptions {
   /** Reading pauses while this many of the actions have effects running. The default is 16. */
@@ -30,7 +27,6 @@ export function dispatchStream<F, Chunk>(
   toAction: (chunk: Chunk) => ActionOf<NoInfer<F>> | undefined,
   { concurrency = 16, signal }: StreamOptions = {},
 ): Promise<void> {
-  const [runtime, node] = [runtimeOf(store), nodeOf(store)];
   let stopped = false;
   let running = 0;
   let wake: (() => void) | undefined;
@@ -45,7 +41,10 @@ export function dispatchStream<F, Chunk>(
       const action = stopped ? undefined : toAction(chunk);
       if (action) {
         running++;
-        void dispatchAndWait(runtime, node, action).then(() => (running--, wake?.()));
+        void dispatchAndWait(store, action).then(() => {
+          running--;
+          wake?.();
+        });
       }
       if (++count % CHUNKS_BETWEEN_PAUSES === 0) await setImmediate();
       await fewerThan(concurrency);

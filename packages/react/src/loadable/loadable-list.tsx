@@ -1,7 +1,8 @@
-import type { AnyFeature, Each, LoadableListFeature, Store } from '@detent/core';
-import type { RowId } from '@detent/core/feature/typing/child';
+import type { AnyFeature, Each, Store } from '@detent/core';
+import type { RowId } from '@detent/core/internal';
+import type { LoadableListFeature } from '@detent/loadable';
 import { type ReactElement, type ReactNode, useLayoutEffect, useRef } from 'react';
-import { useNode } from '../use-node';
+import { useView } from '../use-view';
 import { type RowStore, useEach } from '../use-rows';
 import { type PhaseProps, Phases } from './phases';
 
@@ -33,7 +34,7 @@ export function LoadableList<Row extends AnyFeature, Input>({
 }: LoadableListProps<Row, Input>): ReactElement {
   const store = given as unknown as AnyList;
   const rows = useEach(store, 'rows');
-  const editing = useNode(store, ({ value }) => (value as AnyList['state']).editing);
+  const editing = useView(store, (view) => (view.peek() as AnyList['state']).editing);
   const words = { ...LABELS, ...labels };
   const { list, keepFocus } = useFocusThroughEdits(rows);
 

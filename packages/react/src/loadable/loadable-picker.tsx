@@ -1,5 +1,6 @@
-import type { Immutable, LoadablePickerFeature, Store } from '@detent/core';
-import type { Identified } from '@detent/core/loadable/loadable-picker';
+import type { Immutable, Store } from '@detent/core';
+import type { LoadablePickerFeature } from '@detent/loadable';
+import type { Identified } from '@detent/loadable/internal';
 import { type ReactElement, type ReactNode, useId } from 'react';
 import { useStoreState } from '../use-store-state';
 import { type PhaseProps, Phases } from './phases';

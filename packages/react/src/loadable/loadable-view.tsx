@@ -1,4 +1,5 @@
-import type { Immutable, Loadable, LoadableFeature, Store } from '@detent/core';
+import type { Immutable, Store } from '@detent/core';
+import type { Loadable, LoadableFeature } from '@detent/loadable';
 import type { ReactElement, ReactNode } from 'react';
 import { useStoreState } from '../use-store-state';
 import { type PhaseProps, Phases } from './phases';

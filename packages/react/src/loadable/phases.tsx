@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { useNode } from '../use-node';
+import { useView } from '../use-view';
 import { type LoadingStore, type LoadOnMount, useLoad } from './use-load';
 
 /** When to load, and what to show in place of the defaults. `null` shows nothing. */
@@ -26,8 +26,8 @@ interface Props extends PhaseProps {
 export function Phases({ store, hasContent, children, ...props }: Props): ReactElement {
   useLoad(store, props.load);
   // These fields are a node's own, so reading them does not assemble a list's rows.
-  const status = useNode(store, ({ value }) => (value as LoadingStore['state']).status);
-  const error = useNode(store, ({ value }) => (value as LoadingStore['state']).error);
+  const status = useView(store, (view) => (view.peek() as LoadingStore['state']).status);
+  const error = useView(store, (view) => (view.peek() as LoadingStore['state']).error);
   const request = (): void => void store.send.loadRequested();
 
   const {

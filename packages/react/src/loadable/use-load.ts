@@ -1,6 +1,6 @@
-import type { Loadable } from '@detent/core';
-import { runningLoad } from '@detent/core/loadable/running-load';
-import { runtimeOf } from '@detent/core/store/runtime';
+import { viewOf } from '@detent/core/internal';
+import type { Loadable } from '@detent/loadable';
+import { runningLoad } from '@detent/loadable/internal';
 import { useEffect } from 'react';
 
 /** Whether a view asks for a load when it mounts. */
@@ -47,7 +47,7 @@ export function useLoad(store: LoadingStore, load: LoadOnMount = 'ifNotRequested
 
 /** It says `loading`, and nothing is. In time travel no effect runs, so that is as it should be. */
 function isStalled(store: LoadingStore): boolean {
-  return store.state.status === 'loading' && !runningLoad(store) && !runtimeOf(store).inert;
+  return store.state.status === 'loading' && !runningLoad(store) && viewOf(store).runsEffects;
 }
 
 /** A load that is cancelled through a handle cannot tell its feature, so this does. */

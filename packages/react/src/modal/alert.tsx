@@ -1,9 +1,7 @@
 import type { Dialog, Store } from '@detent/core';
-import { makeAction } from '@detent/core/effect/action';
-import { runtimeOf } from '@detent/core/store/runtime';
-import { nodeOf } from '@detent/core/store/store';
+import { viewOf } from '@detent/core/internal';
 import { type ReactElement, useId } from 'react';
-import { type DialogAttributes, dismiss, Modal } from './modal';
+import { type DialogAttributes, Modal } from './modal';
 
 export interface AlertProps<Actions> extends DialogAttributes {
   /** From `useScope`. The dialog is open while this is not `null`. */
@@ -42,9 +40,7 @@ export function Alert<Actions>({ store, ...attributes }: AlertProps<Actions>): R
         // A dialog's state never changes: other contents are another dialog, with another store.
         const { title, message, buttons } = shown.state as Contents;
         const press = ({ action, payload }: Button): void =>
-          action
-            ? void runtimeOf(shown).dispatch(nodeOf(shown), makeAction(action, payload))
-            : dismiss(shown);
+          action ? void viewOf(shown).send(action, payload) : viewOf(shown).dismiss();
         // So that a stray Enter destroys nothing.
         const safest =
           buttons.find(({ role }) => role === 'cancel') ??

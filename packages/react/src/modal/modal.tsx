@@ -1,6 +1,5 @@
 import type { Store } from '@detent/core';
-import { runtimeOf } from '@detent/core/store/runtime';
-import { nodeOf } from '@detent/core/store/store';
+import { viewOf } from '@detent/core/internal';
 import {
   type DialogHTMLAttributes,
   Fragment,
@@ -55,15 +54,11 @@ export function Modal<F>({ store, children, ...attributes }: ModalProps<F>): Rea
   );
 }
 
-export function dismiss(store: object): void {
-  runtimeOf(store).dismiss(nodeOf(store));
-}
-
 /** Comes before the content, so that the dialog is open by the time React applies `autoFocus`. */
 function Opener({ dialog, store }: { dialog: HTMLDialogElement; store: object }): null {
   const focused = useRef<HTMLElement | null>(null);
   useLayoutEffect(() => {
-    const close = show(dialog, () => dismiss(store));
+    const close = show(dialog, () => viewOf(store).dismiss());
     // StrictMode and Suspense close it and open it again.
     focused.current?.focus();
     return () => {

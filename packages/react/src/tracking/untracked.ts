@@ -1,5 +1,4 @@
-import { isPlainObject } from '@detent/core/value/plain';
-import { ORIGINAL } from '@detent/core/value/snapshot';
+import { isPlainObject, ORIGINAL } from '@detent/core/internal';
 import type { Fields } from './field';
 
 /** A selector's result with the real state in place of each proxy. What holds none is kept as it is. */

@@ -1,8 +1,5 @@
-import type { Node } from '@detent/core/store/node';
-import { isPlainObject } from '@detent/core/value/plain';
-import { same } from '@detent/core/value/same';
-import { ORIGINAL } from '@detent/core/value/snapshot';
-import { field, type Fields, isVisible, type Place, placeOf, shapeOf } from './field';
+import { isPlainObject, ORIGINAL, same, type StoreView } from '@detent/core/internal';
+import { field, type Fields, isVisible, type Place, shapeOf } from './field';
 
 /**
  * One object of the state, as one hook has read it. What was read stays fixed. While all of that
@@ -11,7 +8,7 @@ import { field, type Fields, isVisible, type Place, placeOf, shapeOf } from './f
  */
 interface View {
   readonly proxy: object;
-  readonly node: Node | undefined;
+  readonly node: StoreView | undefined;
   value: Fields;
   /** Kept for as long as the proxy is, because `useMemo` and `memo` do not read twice. */
   readonly reads: Map<PropertyKey, Read>;
@@ -27,8 +24,8 @@ type Read = readonly [given: unknown, view?: View];
 export type Views = WeakMap<object, View>;
 
 /** A node's state, as the same proxy until something that was read through it has changed. */
-export function track(views: Views, node: Node): unknown {
-  return look(views, placeOf(node), true)[0];
+export function track(views: Views, node: StoreView): unknown {
+  return look(views, [node.peek(), node], true)[0];
 }
 
 const isData = (value: unknown): value is Fields => Array.isArray(value) || isPlainObject(value);
@@ -36,7 +33,7 @@ const isData = (value: unknown): value is Fields => Array.isArray(value) || isPl
 function look(views: Views, place: Place, isRoot?: boolean): Read {
   const [value, node] = place;
   if (!isData(value)) return [value];
-  const key = node?.value === value ? node : value;
+  const key = node?.peek() === value ? node : value;
   const found = new Map<View, Fields>();
 
   function holds([given, view]: Read, [value, node]: Place): boolean {
@@ -44,11 +41,11 @@ function look(views: Views, place: Place, isRoot?: boolean): Read {
     if (found.has(view)) return found.get(view) === value;
     if (view.node !== node || !isData(value)) return false;
     // Only a check from the root meets every place that shares a plain object, so only it moves one.
-    const moves = value !== view.value && value !== node?.value;
+    const moves = value !== view.value && value !== node?.peek();
     if (moves && (!isRoot || views.has(value))) return false;
     // An object that was taken and never looked into may be a dependency of an effect.
     view.whole ||= !view.reads.size && view.shape === undefined && !(isRoot && view === known);
-    const now = (view.whole && value === node?.value ? node.read() : value) as Fields;
+    const now = (view.whole && value === node?.peek() ? node.read() : value) as Fields;
     found.set(view, now);
     return (!view.whole || looksAlike(view.value, [now, node])) && readsHold(view, now);
   }
@@ -72,7 +69,7 @@ function look(views: Views, place: Place, isRoot?: boolean): Read {
     }
   } else {
     // The check may have assembled the node.
-    known = createView(views, key === node ? (node.value as Fields) : value, node);
+    known = createView(views, key === node ? (node.peek() as Fields) : value, node);
     views.set(key, known);
   }
   return [known.proxy, known];
@@ -95,7 +92,7 @@ function looksAlike(before: unknown, [value, node]: Place): boolean {
   );
 }
 
-function createView(views: Views, value: Fields, node: Node | undefined): View {
+function createView(views: Views, value: Fields, node: StoreView | undefined): View {
   const reads = new Map<PropertyKey, Read>();
   const isList = Array.isArray(value);
   const lookAtKeys = (): Fields => {

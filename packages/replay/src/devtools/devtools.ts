@@ -1,6 +1,6 @@
-import type { Classes, Plugin } from '@detent/core';
-import { checks } from '@detent/core/feature/checks';
-import { runtimeOf } from '@detent/core/store/runtime';
+import type { Classes } from '@detent/codec';
+import type { Plugin } from '@detent/core';
+import { checks, driverOf } from '@detent/core/internal';
 import { installedExtension } from './extension';
 import { Monitor } from './monitor';
 import { Session } from './session';
@@ -34,7 +34,7 @@ export function devtools(options: DevToolsOptions = {}): Plugin {
       const extension = enabled && installedExtension();
       if (!extension) return;
       const settings = { feature: host.name, name: name ?? host.name, maxAge, classes };
-      return new Session(runtimeOf(host), new Monitor(extension, settings), settings);
+      return new Session(driverOf(host), new Monitor(extension, settings), settings);
     },
   };
 }

@@ -1,7 +1,6 @@
+import { encode, type Json } from '@detent/codec/internal';
 import type { AnyFeature } from '@detent/core';
-import type { Json } from '@detent/core/value/codec/format';
-import { encode } from '@detent/core/value/codec/encode';
-import { isPlainObject } from '@detent/core/value/plain';
+import { isPlainObject } from '@detent/core/internal';
 import { type ExportedStep, isDevToolsOwn, readHistory, toHeader } from '../log/devtools-export';
 import type { JsonObject } from '../log/object-splitter';
 import { readEntry } from '../log/read-entry';

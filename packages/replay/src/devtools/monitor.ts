@@ -1,5 +1,5 @@
-import type { Classes } from '@detent/core';
-import type { Json } from '@detent/core/value/codec/format';
+import type { Classes } from '@detent/codec';
+import type { Json } from '@detent/codec/internal';
 import { Checksum, checksumText } from '../checksum';
 import { GAP } from '../log/devtools-export';
 import { FORMAT_VERSION } from '../log/entry';

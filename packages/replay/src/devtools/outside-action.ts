@@ -1,7 +1,5 @@
 import type { Action, AnyFeature } from '@detent/core';
-import { blueprintOf } from '@detent/core/feature/blueprint';
-import { findRoute } from '@detent/core/feature/route';
-import { snapshot } from '@detent/core/value/snapshot';
+import { outlineOf, snapshot } from '@detent/core/internal';
 import type { ActionEntry } from '../log/entry';
 import { explainRefusal } from '../replay/refusal';
 import type { Replayer } from '../replay/replayer';
@@ -14,8 +12,8 @@ export function outsideAction(
   checksPayload = true,
 ): Action {
   const action = snapshot(replayer.actionOf(entry));
-  const route = findRoute(blueprintOf(feature), action.type);
-  if (route && route.rule.fault?.(action.payload, checksPayload) === undefined) return action;
-  const code = route ? 'invalid-payload' : 'unknown-action';
+  const declared = outlineOf(feature).action(action.type);
+  if (declared && declared.fault?.(action.payload, checksPayload) === undefined) return action;
+  const code = declared ? 'invalid-payload' : 'unknown-action';
   throw new Error(explainRefusal({ code }, feature, action).problem);
 }

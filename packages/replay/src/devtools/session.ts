@@ -1,12 +1,8 @@
 import type { Action, AnyFeature, Dependencies, Issue } from '@detent/core';
-import type { KeyRecord } from '@detent/core/dependency/dependency';
-import type { Job } from '@detent/core/store/job';
-import type { InternalHooks, ReducedEvent } from '@detent/core/store/plugin';
-import type { Runtime } from '@detent/core/store/runtime';
+import type { Driver, ReducedEvent, RunningEffect, ToolHooks } from '@detent/core/internal';
 import { messageOf, quote } from '../log/log-error';
+import { HandlerReads } from '../record/handler-reads';
 import { LogEncoder } from '../record/log-encoder';
-import { ReducerReads } from '../record/reducer-reads';
-import { watchDependency } from '../record/watch-dependency';
 import { explainRefusal, isRefusal } from '../replay/refusal';
 import { Replayer, type Setback, threwSetback } from '../replay/replayer';
 import type { Command, Message } from './extension';
@@ -18,42 +14,36 @@ import { Stage } from './stage';
 import { typedEntry } from './typed-entry';
 
 /** Joins one store to the monitor: its actions go there, and the monitor's commands come back. */
-export class Session implements InternalHooks {
-  readonly #runtime: Runtime;
+export class Session implements ToolHooks {
+  readonly #driver: Driver;
   readonly #monitor: Monitor;
   readonly #stage: Stage;
   readonly #maxAge: number;
-  readonly #encoder: LogEncoder;
+  readonly #reads: HandlerReads;
   readonly #destination: Destination;
   #history: History;
   #committed: unknown;
-  /** Present from an action's first handler until its step is kept. */
-  #reads: ReducerReads | undefined;
   /** The dispatcher's action, while the store has it in hand. */
   #typed: Action | undefined;
 
-  constructor(runtime: Runtime, monitor: Monitor, { maxAge, classes }: Settings) {
-    const feature = runtime.feature as unknown as AnyFeature;
+  constructor(driver: Driver, monitor: Monitor, { maxAge, classes }: Settings) {
+    const feature = driver.feature as unknown as AnyFeature;
     const replayer = new Replayer(feature, { classes });
-    const firstState = (this.#committed = runtime.root.read());
-    this.#runtime = runtime;
+    const firstState = driver.state;
+    this.#committed = firstState;
+    this.#driver = driver;
     this.#monitor = monitor;
-    this.#stage = new Stage(runtime);
+    this.#stage = new Stage(driver);
     this.#maxAge = maxAge;
-    this.#encoder = new LogEncoder(classes);
+    this.#reads = new HandlerReads(new LogEncoder(classes));
     this.#destination = { feature, replayer, firstState };
     this.#history = new History(firstState, replayer);
     monitor.listen((message) => this.#hear(message));
     monitor.showHistory(this.#history);
   }
 
-  wrapDeps(deps: Dependencies, job: Job | undefined): Dependencies {
-    if (job) return deps;
-    const reads = (this.#reads ??= new ReducerReads(this.#encoder));
-    // An effect may have closed over its handler's `deps`.
-    const get = (key: KeyRecord): unknown =>
-      reads.active ? watchDependency(key.name, deps.get(key), reads) : deps.get(key);
-    return { ...deps, get } as Dependencies;
+  wrapDeps(deps: Dependencies, effect: RunningEffect | undefined): Dependencies {
+    return effect ? deps : this.#reads.wrap(deps);
   }
 
   onAction(event: ReducedEvent): void {
@@ -72,7 +62,7 @@ export class Session implements InternalHooks {
 
   onDispose(): void {
     this.#monitor.close();
-    if (!this.#runtime.inert) return;
+    if (this.#driver.runsEffects) return;
     // React may open the store again, and it must not wake in the past.
     this.#history.jump(this.#history.steps.length);
     this.#stage.show(this.#history.state, true);
@@ -81,9 +71,9 @@ export class Session implements InternalHooks {
 
   #keep({ action, number, cause }: ReducedEvent, setback: Setback | undefined): void {
     const history = this.#history;
-    const reads = this.#reads?.finish();
-    const state = this.#runtime.root.read();
-    this.#reads = this.#typed = undefined;
+    const reads = this.#reads.take();
+    const state = this.#driver.state;
+    this.#typed = undefined;
     if (this.#monitor.isPaused) return this.#keepGap(state);
 
     const sender = cause && (history.steps.findLast((step) => step.number === cause)?.id ?? 0);
@@ -129,11 +119,10 @@ export class Session implements InternalHooks {
     const action = (this.#typed = outsideAction(typedEntry(text), feature, replayer));
     this.#stage.wake();
     try {
-      this.#runtime.dispatch(this.#runtime.root, action, true);
+      this.#driver.dispatch(action);
     } catch (error) {
       // No caller is there to catch it. The monitor shows it with the action.
-      if (!this.#runtime.reported.has(error as Issue))
-        this.#runtime.complain('reducer-threw', error);
+      this.#driver.reportThrow('reducer-threw', error);
     } finally {
       this.#typed = undefined;
     }

@@ -1,9 +1,6 @@
-import type { Classes } from '@detent/core';
-import type { Json } from '@detent/core/value/codec/format';
-import { encode } from '@detent/core/value/codec/encode';
-import { MAX_DEPTH, spellPath, TAG, type Path } from '@detent/core/value/codec/format';
-import { isPlainObject } from '@detent/core/value/plain';
-import { preview } from '@detent/core/value/preview';
+import type { Classes } from '@detent/codec';
+import { encode, type Json, MAX_DEPTH, type Path, spellPath, TAG } from '@detent/codec/internal';
+import { isPlainObject, preview } from '@detent/core/internal';
 import { LOST } from '../log/devtools-export';
 import { messageOf } from '../log/log-error';
 

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@detent/core/value/plain';
+import { isPlainObject } from '@detent/core/internal';
 import type { ActionEntry } from '../log/entry';
 import { quote } from '../log/log-error';
 import type { JsonObject } from '../log/object-splitter';

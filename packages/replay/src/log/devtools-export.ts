@@ -1,7 +1,5 @@
-import type { Json } from '@detent/core/value/codec/format';
-import { encode } from '@detent/core/value/codec/encode';
-import { TAG } from '@detent/core/value/codec/format';
-import { isPlainObject } from '@detent/core/value/plain';
+import { encode, type Json, TAG } from '@detent/codec/internal';
+import { isPlainObject } from '@detent/core/internal';
 import { FORMAT_VERSION } from './entry';
 import { JsanReader } from './jsan';
 import { parseInnerJson } from './json-syntax';

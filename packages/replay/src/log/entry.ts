@@ -1,4 +1,5 @@
-import type { Json } from '@detent/core/value/codec/format';
+import type { Json } from '@detent/codec/internal';
+import type { LogWarning } from './log-error';
 
 /** The newest version of the log format. docs/log-format.md describes it. */
 export const FORMAT_VERSION = 1;
@@ -66,3 +67,6 @@ export type LogEntry = HeaderEntry | ActionEntry | EventEntry;
 export function entryText(entry: LogEntry): string {
   return JSON.stringify({ ...entry, kind: undefined, line: undefined });
 }
+
+/** Hands over a log's entries in order, until `visit` says to stop. */
+export type LogSource = (visit: (entry: LogEntry) => 'stop' | void) => Promise<LogWarning[]>;

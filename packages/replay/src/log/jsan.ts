@@ -1,5 +1,4 @@
-import type { Json } from '@detent/core/value/codec/format';
-import { MAX_DEPTH, setOwn } from '@detent/core/value/codec/format';
+import { type Json, MAX_DEPTH, setOwn } from '@detent/codec/internal';
 import { MAX_ENTRY_LENGTH } from './entry';
 import { parseInnerJson } from './json-syntax';
 import { quote } from './log-error';

@@ -1,4 +1,4 @@
-import type { Json } from '@detent/core/value/codec/format';
+import type { Json } from '@detent/codec/internal';
 import { MAX_ENTRY_DEPTH } from './entry';
 import { quote } from './log-error';
 

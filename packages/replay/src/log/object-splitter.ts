@@ -1,7 +1,7 @@
-import type { Json } from '@detent/core/value/codec/format';
+import type { Json } from '@detent/codec/internal';
 import { MAX_ENTRY_DEPTH, MAX_ENTRY_LENGTH } from './entry';
 import { JsonSyntax } from './json-syntax';
-import { logError, quote, type LogError } from './log-error';
+import { logError, type LogError, quote } from './log-error';
 
 /** A line this short cannot nest too deep, so it may go straight to `JSON.parse`. */
 const SHORT_LINE = MAX_ENTRY_DEPTH;

@@ -1,7 +1,7 @@
-import { textStream, type TextStream } from '@detent/core/value/text';
+import { textStream, type TextStream } from '@detent/codec/internal';
 import { isDevToolsExport, readDevToolsExport } from './devtools-export';
 import type { LogEntry } from './entry';
-import { logError, quote, type LogWarning } from './log-error';
+import { logError, type LogWarning, quote } from './log-error';
 import { ObjectSplitter } from './object-splitter';
 import { kindOf, readEntry } from './read-entry';
 

@@ -1,5 +1,5 @@
-import type { Json } from '@detent/core/value/codec/format';
-import { isPlainObject } from '@detent/core/value/plain';
+import type { Json } from '@detent/codec/internal';
+import { isPlainObject } from '@detent/core/internal';
 import { FORMAT_VERSION, type LogEntry } from './entry';
 import { logError, quote } from './log-error';
 import type { JsonObject } from './object-splitter';

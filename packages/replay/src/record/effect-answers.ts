@@ -1,4 +1,4 @@
-import { builtInName } from '@detent/core/value/codec/format';
+import { builtInName } from '@detent/codec/internal';
 import type { DependencyUse, EventLine } from '../log/entry';
 import type { LogEncoder } from './log-encoder';
 import { outcome, type Watcher } from './watch-dependency';

@@ -1,10 +1,9 @@
 import type { Issue } from '@detent/core';
-import type { InternalHooks } from '@detent/core/store/plugin';
-import { runtimeOf } from '@detent/core/store/runtime';
+import { driverOf, type ToolHooks } from '@detent/core/internal';
 import type { HeaderLine } from '../log/entry';
 import { lineText } from './line-text';
 import type { Recorder } from './recorder';
-import { Recording, type RecordedAction, type RecorderOptions, type Tape } from './recording';
+import { type RecordedAction, type RecorderOptions, Recording, type Tape } from './recording';
 
 /** The options of `flightRecorder`. */
 export interface FlightRecorderOptions extends Omit<RecorderOptions, 'answers'> {
@@ -29,9 +28,9 @@ export function flightRecorder(options: FlightRecorderOptions = {}): Recorder {
 
   return {
     text: () => newest?.text() ?? '',
-    attach(host): InternalHooks {
+    attach(host): ToolHooks {
       const tape = (newest = new LoopTape(keep));
-      const recording = new Recording(runtimeOf(host), { classes, redact }, tape);
+      const recording = new Recording(driverOf(host), { classes, redact }, tape);
       /** Issues that were reported while an action was reduced, so that the log lacks it as yet. */
       const waiting: unknown[] = [];
       let thrown: unknown;
@@ -46,7 +45,7 @@ export function flightRecorder(options: FlightRecorderOptions = {}): Recorder {
           tape.makeRoom(recording);
           return true;
         },
-        wrapDeps: (deps, job) => recording.wrapDeps(deps, job),
+        wrapDeps: (deps, effect) => recording.wrapDeps(deps, effect),
         onAction(event) {
           newest = tape;
           recording.onAction(event);

@@ -1,8 +1,6 @@
-import type { Classes } from '@detent/core';
-import type { Json } from '@detent/core/value/codec/format';
-import { encode } from '@detent/core/value/codec/encode';
-import { builtInName } from '@detent/core/value/codec/format';
-import { isPlainObject } from '@detent/core/value/plain';
+import type { Classes } from '@detent/codec';
+import { builtInName, encode, type Json } from '@detent/codec/internal';
+import { isPlainObject } from '@detent/core/internal';
 
 export const REDACTED = '[redacted]';
 

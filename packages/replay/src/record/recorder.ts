@@ -1,8 +1,8 @@
 import type { Plugin } from '@detent/core';
-import { runtimeOf } from '@detent/core/store/runtime';
+import { driverOf } from '@detent/core/internal';
 import { lineText } from './line-text';
 import { PackedLines } from './packed-lines';
-import { Recording, type RecordedLine, type RecorderOptions, type Tape } from './recording';
+import { type RecordedLine, type RecorderOptions, Recording, type Tape } from './recording';
 
 /** A plugin that keeps an action log. */
 export interface Recorder extends Plugin {
@@ -22,7 +22,7 @@ export function recorder(options: RecorderOptions = {}): Recorder {
   return {
     attach(host) {
       let lines: PackedLines;
-      return new Recording(runtimeOf(host), options, {
+      return new Recording(driverOf(host), options, {
         begin(header) {
           sessions.push((lines = new PackedLines()));
           lines.push(header);
@@ -61,7 +61,7 @@ export function recordTo(write: (line: string) => void, options: RecorderOptions
         write: (line) => void (writer === tape && put(line)),
         needsHeader: () => writer !== tape,
       };
-      return new Recording(runtimeOf(host), options, tape);
+      return new Recording(driverOf(host), options, tape);
     },
   };
 }

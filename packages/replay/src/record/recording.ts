@@ -1,16 +1,20 @@
-import { Clock, type Classes, type Dependencies, type Issue } from '@detent/core';
-import type { Container } from '@detent/core/dependency/container';
-import type { KeyRecord } from '@detent/core/dependency/dependency';
-import type { InternalHooks, ReducedEvent } from '@detent/core/store/plugin';
-import type { Runtime } from '@detent/core/store/runtime';
-import type { Job } from '@detent/core/store/job';
+import type { Classes } from '@detent/codec';
+import { Clock, type Dependencies, type Issue } from '@detent/core';
+import type {
+  Container,
+  Driver,
+  EditedPart,
+  KeyRecord,
+  ReducedEvent,
+  RunningEffect,
+  ToolHooks,
+} from '@detent/core/internal';
 import { Checksum } from '../checksum';
-import { editedPart, type EditedPart } from '../edited-part';
-import { FORMAT_VERSION, type ActionLine, type EventLine, type HeaderLine } from '../log/entry';
+import { type ActionLine, type EventLine, FORMAT_VERSION, type HeaderLine } from '../log/entry';
 import { describeThrown, messageOf } from '../log/log-error';
 import { EffectAnswers, type EventOutput } from './effect-answers';
+import { HandlerReads } from './handler-reads';
 import { LogEncoder } from './log-encoder';
-import { ReducerReads } from './reducer-reads';
 import { SecretTracer } from './secret-tracer';
 import { watchDependency } from './watch-dependency';
 
@@ -43,49 +47,47 @@ export interface Tape {
 }
 
 /** Watches one store, and writes its sessions to a tape. */
-export class Recording implements InternalHooks, EventOutput {
+export class Recording implements ToolHooks, EventOutput {
   readonly encoder: LogEncoder;
   active = true;
-  readonly #runtime: Runtime;
+  readonly #driver: Driver;
   readonly #options: RecorderOptions;
   readonly #tape: Tape;
   readonly #tracer: SecretTracer | undefined;
   readonly #now: () => number;
   /** Each kind of loss is reported once. */
   readonly #reported = new Set<string>();
-  /** Most stores have one `deps` for all their handlers. */
-  #handlerDeps: { real: Dependencies; wrapped: Dependencies } | undefined;
+  readonly #reads: HandlerReads;
   #checksum: Checksum | undefined;
   #started = 0;
   /** The store's count of actions when this session began. */
   #base = 0;
   #revision = 0;
   #calls = 0;
-  #reducing = false;
-  #reads: ReducerReads | undefined;
 
-  constructor(runtime: Runtime, options: RecorderOptions, tape: Tape) {
+  constructor(driver: Driver, options: RecorderOptions, tape: Tape) {
     this.encoder = new LogEncoder(options.classes, options.redact);
-    this.#runtime = runtime;
+    this.#reads = new HandlerReads(this.encoder);
+    this.#driver = driver;
     this.#options = options;
     this.#tape = tape;
     if (this.encoder.redacts) this.#tracer = new SecretTracer(options.redact!);
-    this.#now = timeSource(runtime.container);
+    this.#now = timeSource(driver.deps);
     this.#begin();
   }
 
   /** True from an action's arrival until its line is written. */
   get reducing(): boolean {
-    return this.#reducing;
+    return this.#reads.isNoting;
   }
 
   /** Takes the state now, and puts off encoding it until the header is asked for. */
   checkpoint(): () => HeaderLine {
-    const state = this.#runtime.root.read();
+    const state = this.#driver.state;
     const { classes, redact, answers } = this.#options;
     const header: HeaderLine = {
       detent: FORMAT_VERSION,
-      feature: this.#runtime.feature.name,
+      feature: this.#driver.feature.name,
       started: new Date(this.#started).toJSON() ?? undefined,
       classes: classes && Object.keys(classes),
       redacted: redact?.length ? [...redact] : undefined,
@@ -102,40 +104,30 @@ export class Recording implements InternalHooks, EventOutput {
 
   admit(): boolean {
     // Time travel puts a state in place with no action, which only a new header can say.
-    if (this.#tape.needsHeader?.() || this.#runtime.root.revision !== this.#revision) {
+    if (this.#tape.needsHeader?.() || this.#driver.revision !== this.#revision) {
       try {
         this.#begin();
       } catch (error) {
         // The store would drop the action, and a log that can't be written must not stop the app.
-        this.#runtime.complain('plugin-threw', error);
+        this.#driver.reportThrow('plugin-threw', error);
       }
     }
     return true;
   }
 
-  wrapDeps(deps: Dependencies, job: Job | undefined): Dependencies {
-    if (job) return this.#options.answers ? this.#effectDeps(deps, job) : deps;
-    this.#reducing = true;
-    if (this.#handlerDeps?.real !== deps) {
-      const get = (key: KeyRecord): unknown => {
-        const value = deps.get(key);
-        // An effect may have closed over its handler's `deps`.
-        if (!this.#reducing) return value;
-        return watchDependency(key.name, value, (this.#reads ??= new ReducerReads(this.encoder)));
-      };
-      this.#handlerDeps = { real: deps, wrapped: { ...deps, get } as Dependencies };
-    }
-    return this.#handlerDeps.wrapped;
+  wrapDeps(deps: Dependencies, effect: RunningEffect | undefined): Dependencies {
+    if (effect) return this.#options.answers ? this.#effectDeps(deps, effect) : deps;
+    return this.#reads.wrap(deps);
   }
 
   onAction(event: ReducedEvent): void {
-    const part = editedPart(event.outcome!);
+    const part = this.#driver.editOf(event);
     try {
       if (part) this.#checksum?.update(part.path, part.before, part.after);
     } catch (error) {
       this.#stopChecksums(error);
     }
-    this.#revision = this.#runtime.root.revision;
+    this.#revision = this.#driver.revision;
     this.#write(event, part);
   }
 
@@ -145,8 +137,8 @@ export class Recording implements InternalHooks, EventOutput {
   }
 
   /** No action stands for a cancellation through a handle, so a generated test learns of it here. */
-  onJob({ cancelled, origin }: Job): void {
-    if (cancelled && this.#options.answers && !this.#runtime.closed) {
+  onEffect({ cancelled, origin }: RunningEffect): void {
+    if (cancelled && this.#options.answers && !this.#driver.closed) {
       this.event({ event: 'cancelled', cause: this.#position(origin.number) });
     }
   }
@@ -166,22 +158,22 @@ export class Recording implements InternalHooks, EventOutput {
       this.#tape.write({ ...event, at: this.#elapsed() });
     } catch (error) {
       // This runs inside the user's effect, or after one of its promises.
-      this.#runtime.complain('plugin-threw', error);
+      this.#driver.reportThrow('plugin-threw', error);
     }
   }
 
   #begin(): void {
-    const { root, count } = this.#runtime;
+    const { state, count, revision } = this.#driver;
     this.#started = this.#now();
     this.#base = count;
-    this.#revision = root.revision;
+    this.#revision = revision;
     const header = this.checkpoint()();
     this.#tape.begin(header);
     if (header.lost) this.#reportLoss('the first state', header.lost);
     // A checksum would let a short secret be guessed.
     if (this.encoder.redacts) return;
     try {
-      this.#checksum = new Checksum(root.read(), this.#options.classes);
+      this.#checksum = new Checksum(state, this.#options.classes);
     } catch (error) {
       this.#stopChecksums(error);
     }
@@ -201,10 +193,9 @@ export class Recording implements InternalHooks, EventOutput {
       sum: this.#checksum?.value,
     };
     if (cause !== undefined) line.cause = this.#position(cause);
-    if (this.#reads) line.reads = this.#reads.finish();
+    const reads = this.#reads.take();
+    if (reads) line.reads = reads;
     if (threw) line.threw = threw;
-    this.#reads = undefined;
-    this.#reducing = false;
     try {
       if (payload !== undefined) line.payload = this.encoder.encode(payload, 'payload', type);
     } catch (error) {
@@ -216,8 +207,8 @@ export class Recording implements InternalHooks, EventOutput {
     if (lost) this.#reportLoss(`\`${type}\``, lost);
   }
 
-  #effectDeps(deps: Dependencies, job: Job): Dependencies {
-    const answers = new EffectAnswers(this, this.#position(job.origin.number));
+  #effectDeps(deps: Dependencies, effect: RunningEffect): Dependencies {
+    const answers = new EffectAnswers(this, this.#position(effect.origin.number));
     const get = (key: KeyRecord): unknown => watchDependency(key.name, deps.get(key), answers);
     return { ...deps, get } as Dependencies;
   }
@@ -239,9 +230,9 @@ export class Recording implements InternalHooks, EventOutput {
   #reportLoss(what: string, why: string, cost = 'A replay will stop there.'): void {
     if (this.#reported.has(what)) return;
     this.#reported.add(what);
-    const message = `${this.#runtime.feature.name}: the log cannot keep ${what}: ${why} ${cost}`;
+    const message = `${this.#driver.feature.name}: the log cannot keep ${what}: ${why} ${cost}`;
     const issue: Issue = Object.assign(new Error(message), { code: 'unrecordable-value' });
-    this.#runtime.report(issue);
+    this.#driver.report(issue);
   }
 }
 

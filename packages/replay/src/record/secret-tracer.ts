@@ -1,6 +1,5 @@
-import type { Json } from '@detent/core/value/codec/format';
-import { MAX_DEPTH, TAG } from '@detent/core/value/codec/format';
-import type { EditedPart } from '../edited-part';
+import { type Json, MAX_DEPTH, TAG } from '@detent/codec/internal';
+import type { EditedPart } from '@detent/core/internal';
 import type { ActionLine } from '../log/entry';
 import { REDACTED } from './log-encoder';
 

@@ -1,4 +1,4 @@
-import { builtInName } from '@detent/core/value/codec/format';
+import { builtInName } from '@detent/codec/internal';
 import type { DependencyUse } from '../log/entry';
 import { messageOf } from '../log/log-error';
 import type { LogEncoder } from './log-encoder';

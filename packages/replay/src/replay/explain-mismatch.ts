@@ -1,11 +1,9 @@
+import { spellPath } from '@detent/codec/internal';
 import type { Action } from '@detent/core';
-import { spellPath } from '@detent/core/value/codec/format';
-import { isPlainObject } from '@detent/core/value/plain';
-import { preview } from '@detent/core/value/preview';
-import type { Checksum } from '../checksum';
-import type { EditedPart } from '../edited-part';
+import { type EditedPart, isPlainObject, preview } from '@detent/core/internal';
 
 // Few enough guesses that a chance match of 32 bits is rarer than 1 in 10,000.
+import type { Checksum } from '../checksum';
 const MOST_FIELDS = 100;
 const NEARBY = 500;
 const MOST_NAMED = 3;

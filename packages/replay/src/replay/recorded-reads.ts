@@ -1,6 +1,5 @@
-import type { Classes } from '@detent/core';
-import type { Json } from '@detent/core/value/codec/format';
-import { decode } from '@detent/core/value/codec/decode';
+import type { Classes } from '@detent/codec';
+import { decode, type Json } from '@detent/codec/internal';
 import { Checksum } from '../checksum';
 import type { DependencyUse } from '../log/entry';
 import { messageOf } from '../log/log-error';

@@ -1,8 +1,5 @@
 import type { Action, AnyFeature, Issue } from '@detent/core';
-import { blueprintOf } from '@detent/core/feature/blueprint';
-import { actionTypes, nearestAction } from '@detent/core/feature/nearest';
-import { findRoute } from '@detent/core/feature/route';
-import { preview } from '@detent/core/value/preview';
+import { outlineOf, preview } from '@detent/core/internal';
 import { quote } from '../log/log-error';
 
 const MOST_LISTED = 12;
@@ -18,17 +15,17 @@ export function explainRefusal(
   feature: AnyFeature,
   { type, payload, ids }: Action,
 ): { code: string; problem: string } {
-  const blueprint = blueprintOf(feature);
+  const outline = outlineOf(feature);
   if (code === 'missing-child') {
     const which = ids ? `with the ids ${preview(ids)}` : 'and it has no "ids"';
     return { code: 'replay-diverged', problem: `it is for a child that is not there, ${which}.` };
   }
   if (code === 'invalid-payload') {
-    const fault = findRoute(blueprint, type)?.rule.fault?.(payload, true);
+    const fault = outline.action(type)?.fault?.(payload, true);
     return { code, problem: `the payload of ${quote(type)} is not valid: ${fault}.` };
   }
-  const meant = nearestAction(blueprint, type);
-  const types = [...actionTypes(blueprint)];
+  const meant = outline.nearestAction(type);
+  const types = outline.actionTypes();
   const listed =
     types.slice(0, MOST_LISTED).join(', ') + (types.length > MOST_LISTED ? ', …' : '.');
   const advice = meant ? `Did you mean ${quote(meant)}?` : `Its actions are ${listed}`;

@@ -1,14 +1,17 @@
-import type { Action, AnyFeature, Classes, Dependencies, Issue } from '@detent/core';
-import type { Json } from '@detent/core/value/codec/format';
-import type { KeyRecord } from '@detent/core/dependency/dependency';
-import { makeAction } from '@detent/core/effect/action';
-import type { InternalHooks } from '@detent/core/store/plugin';
-import { Runtime } from '@detent/core/store/runtime';
-import { decode } from '@detent/core/value/codec/decode';
+import type { Classes } from '@detent/codec';
+import { decode, type Json } from '@detent/codec/internal';
+import type { Action, AnyFeature, Dependencies, Issue } from '@detent/core';
+import {
+  createDriver,
+  type Driver,
+  type EditedPart,
+  type KeyRecord,
+  makeAction,
+  type ToolHooks,
+} from '@detent/core/internal';
 import { Checksum } from '../checksum';
-import { editedPart, type EditedPart } from '../edited-part';
 import type { ActionEntry, ActionLine, DependencyUse, HeaderEntry } from '../log/entry';
-import { describeThrown, logError, messageOf, quote, type LogError } from '../log/log-error';
+import { describeThrown, type LogError, logError, messageOf, quote } from '../log/log-error';
 import { isPlumbing } from '../record/watch-dependency';
 import { explainMismatch } from './explain-mismatch';
 import { RecordedReads } from './recorded-reads';
@@ -64,7 +67,7 @@ export class Replayer {
   readonly #feature: AnyFeature;
   readonly #classes: Classes;
   readonly #verifies: boolean;
-  #runtime: Runtime | undefined;
+  #driver: Driver | undefined;
   #checksum: Checksum | undefined;
 
   // What the store's hooks need, and leave, during one action.
@@ -82,7 +85,7 @@ export class Replayer {
 
   /** Assembled when it is read, so a replay that never reads it pays only for what changes. */
   get state(): unknown {
-    return this.#open().root.read();
+    return this.#open().state;
   }
 
   /** Starts a session, from the header's state or from a `state` that was reached in it before. */
@@ -93,7 +96,7 @@ export class Replayer {
       throw logError('log-other-feature', header.line, problem);
     }
     this.header = header;
-    this.#runtime = this.#makeRuntime(state ?? this.#firstState(header));
+    this.#driver = this.#makeDriver(state ?? this.#firstState(header));
     this.#checksum = undefined;
   }
 
@@ -150,9 +153,9 @@ export class Replayer {
     return this.#reads?.used();
   }
 
-  #open(): Runtime {
-    if (!this.#runtime) this.begin(NO_HEADER);
-    return this.#runtime!;
+  #open(): Driver {
+    if (!this.#driver) this.begin(NO_HEADER);
+    return this.#driver!;
   }
 
   #dispatch(
@@ -160,11 +163,11 @@ export class Replayer {
     uses: readonly DependencyUse[] | undefined,
     checksPayload: boolean,
   ): { error: unknown } | undefined {
-    const runtime = this.#open();
+    const driver = this.#open();
     this.#uses = uses;
     this.#reads = this.#edited = this.#refusal = undefined;
     try {
-      runtime.dispatch(runtime.root, action, checksPayload);
+      driver.dispatch(action, !checksPayload);
     } catch (error) {
       return { error };
     }
@@ -181,23 +184,27 @@ export class Replayer {
     return state === undefined ? undefined : this.#decode(state, 'state', line);
   }
 
-  #makeRuntime(state: unknown): Runtime {
+  #makeDriver(state: unknown): Driver {
     const get = (real: Dependencies, key: KeyRecord): unknown =>
       isPlumbing(key.name) ? real.get(key) : this.#recordedReads().dependency(key.name);
-    const hooks: InternalHooks = {
+    const hooks: ToolHooks = {
       wrapDeps: (real) => ({ ...real, get: (key: KeyRecord) => get(real, key) }) as Dependencies,
-      onAction: ({ outcome }) => void (this.#edited = editedPart(outcome!)),
+      onAction: (event) => {
+        this.#edited = this.#driver!.editOf(event);
+      },
     };
     try {
-      const runtime = new Runtime(this.#feature as never, {
+      const driver = createDriver(this.#feature, {
         state,
         // So that not even a feature's own overrides can reach a live value.
         context: 'test',
         plugins: [{ attach: () => hooks }],
-        onIssue: (issue) => void (isRefusal(issue) && (this.#refusal = issue)),
+        onIssue: (issue) => {
+          if (isRefusal(issue)) this.#refusal = issue;
+        },
       });
-      runtime.inert = true;
-      return runtime;
+      driver.runsEffects = false;
+      return driver;
     } catch (cause) {
       const what =
         state === undefined

@@ -1,5 +1,5 @@
-import type { Clock } from '@detent/core/dependency/clock';
-import { ticks } from '@detent/core/dependency/ticks';
+import type { Clock } from '@detent/core';
+import { ticks } from '@detent/core/internal';
 import { CallSite, failure } from '../failure';
 import { nextTurn } from './real-time';
 

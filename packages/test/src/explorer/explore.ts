@@ -1,4 +1,4 @@
-import type { AnyFeature } from '@detent/core/feature/typing/child';
+import type { AnyFeature } from '@detent/core';
 import { CallSite, failure } from '../failure';
 import { endpointName } from './held-calls';
 import { minimise } from './minimise';
@@ -8,7 +8,7 @@ import { loadFastCheck, type Move, plans } from './plan';
 import { explainFailure } from './report';
 import { Run } from './run';
 import { signatureOf, type Trace } from './trace';
-import type { RootFeature } from './world';
+import type { Explored } from './world';
 
 /**
  * Looks for races. It sends sequences of actions to a real store, and lets dependency calls and
@@ -27,7 +27,7 @@ export async function explore<F extends AnyFeature>(
   options: ExploreOptions<NoInfer<F>>,
 ): Promise<{ readonly actionCounts: Readonly<Record<string, number>> }> {
   const site = new CallSite(explore);
-  const root = feature as unknown as RootFeature;
+  const root = feature as unknown as Explored;
   const settings = settingsOf(options as Partial<Settings>);
   const fc = await loadFastCheck();
   const follow = (plan: readonly Move[], patience: Patience) =>

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@detent/core/value/plain';
+import { isPlainObject } from '@detent/core/internal';
 
 /** A place in a dependency: the name of its key, then the properties that lead there. */
 export type EndpointPath = readonly [string, ...string[]];

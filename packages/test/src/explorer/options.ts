@@ -1,6 +1,6 @@
 import type { Action, ActionOf, Immutable, StateOf, StoreOptions } from '@detent/core';
-import type { Id } from '@detent/core/effect/action';
-import { displayBriefly } from '../code/display';
+import type { Id } from '@detent/core/internal';
+import { displayBriefly } from '@detent/print/internal';
 
 /** A fast-check arbitrary. It is described here so that the types do not need that package. */
 interface Arbitrary<T> {

@@ -1,23 +1,26 @@
 import type { Action } from '@detent/core';
-import { changeCode } from '../code/change-code';
-import { display, displayBriefly } from '../code/display';
-import { layOut } from '../code/layout';
-import { visible } from '../code/literal';
-import { creatorCode } from '../code/step-code';
+import {
+  changeCode,
+  creatorCode,
+  display,
+  displayBriefly,
+  layOut,
+  visible,
+} from '@detent/print/internal';
 import { type CallSite, failure, indented, paragraphs } from '../failure';
 import { type Answer, endpointName } from './held-calls';
 import type { Settings } from './options';
 import { MOST_STEPS_TO_SETTLE } from './run';
 import { testCode } from './test-code';
 import type { Deed, Fault, Step, Trace } from './trace';
-import type { RootFeature } from './world';
+import type { Explored } from './world';
 
 const MOST_LINES = { change: 6, state: 40 };
 
 const cutShort = (lines: string[], most: number): string[] =>
   lines.length > most ? [...lines.slice(0, most), '…'] : lines;
 
-function actionText(feature: RootFeature, action: Action): string {
+function actionText(feature: Explored, action: Action): string {
   const payload = action.payload === undefined ? '' : displayBriefly(action.payload);
   return `${creatorCode(feature, '', action).replace(/^\./, '')}(${payload})`;
 }
@@ -29,7 +32,7 @@ function answerText({ control, value }: Answer): string {
   return `${control === 'emit' ? 'gives' : 'fails with'} ${displayBriefly(value)}`;
 }
 
-function deedText(feature: RootFeature, deed: Deed): string {
+function deedText(feature: Explored, deed: Deed): string {
   if (deed.kind === 'send') return `send ${actionText(feature, deed.action)}`;
   if (deed.kind === 'time') return `${deed.ms} ms pass${deed.ms === 1 ? 'es' : ''}`;
   const args = deed.call.args.map((arg) =>
@@ -38,7 +41,7 @@ function deedText(feature: RootFeature, deed: Deed): string {
   return `${visible(endpointName(deed.call))}(${args.join(', ')}) ${answerText(deed.answer)}`;
 }
 
-function stepText(feature: RootFeature, { deed, reductions }: Step, index: number): string {
+function stepText(feature: Explored, { deed, reductions }: Step, index: number): string {
   const results = reductions.flatMap(({ action, isFromEffect, before, after }) => [
     ...(isFromEffect ? [`receive ${actionText(feature, action)}`] : []),
     ...cutShort(changeCode(before, after).lines, MOST_LINES.change).map((line) =>
@@ -53,7 +56,7 @@ function stepText(feature: RootFeature, { deed, reductions }: Step, index: numbe
 }
 
 function verdict(
-  feature: RootFeature,
+  feature: Explored,
   fault: Fault,
 ): { code: string; headline: string; detail: string } {
   if (fault.kind === 'report') {
@@ -87,7 +90,7 @@ function verdict(
 
 /** The error for a failing run. It carries the `seed`, and the `test` as text. */
 export function explainFailure(
-  feature: RootFeature,
+  feature: Explored,
   settings: Settings,
   trace: Trace,
   site: CallSite,

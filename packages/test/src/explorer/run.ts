@@ -1,12 +1,12 @@
 import { type Action, equal } from '@detent/core';
-import type { Job } from '@detent/core/store/job';
+import type { RunningEffect } from '@detent/core/internal';
 import { nextTurn } from '../clock/real-time';
 import { type Answer, endpointName, type HeldCall } from './held-calls';
 import { badOption, checkAction, isArbitrary, type Settings } from './options';
 import type { Patience } from './patience';
 import type { Move } from './plan';
 import type { Deed, Fault, Step, Trace } from './trace';
-import { type RootFeature, World } from './world';
+import { type Explored, World } from './world';
 
 /** How many answers and wakings a run may need to settle, before its effects count as endless. */
 export const MOST_STEPS_TO_SETTLE = 1000;
@@ -24,7 +24,7 @@ export class Run {
   #isAsyncCheck = false;
 
   constructor(
-    feature: RootFeature,
+    feature: Explored,
     private readonly settings: Settings,
     private readonly patience: Patience,
   ) {
@@ -43,11 +43,11 @@ export class Run {
   }
 
   async follow(plan: readonly Move[]): Promise<Trace> {
-    const { runtime, calls, clock, builtIns } = this.#world;
+    const { driver, calls, clock, builtIns } = this.#world;
     const startTime = clock.now();
     this.#state = this.#world.state;
     try {
-      runtime.open();
+      driver.open();
       this.#check('invariant');
       for (const move of plan) if (!this.#isOver) await this.#make(move);
       await this.#settle();
@@ -70,7 +70,7 @@ export class Run {
       };
     } finally {
       // Not awaited: a last write would wait for an answer that nobody is left to give.
-      void runtime.dispose();
+      void driver.dispose();
       calls.closeAll();
     }
   }
@@ -144,9 +144,9 @@ export class Run {
           : choose(offered, pick);
     if (!action) return;
     this.#begin({ kind: 'send', action, tag }, { kind: 'send', action });
-    const { runtime } = this.#world;
+    const { driver } = this.#world;
     try {
-      runtime.dispatch(runtime.root, action, true);
+      driver.dispatch(action);
     } catch (cause) {
       this.#fault ??= { kind: 'report', cause };
     }
@@ -189,7 +189,7 @@ export class Run {
     await clock.advance(ms);
   }
 
-  #leaks(): Job[] {
+  #leaks(): RunningEffect[] {
     return this.#world.running.filter(
       ({ id, origin: { action } }) => !this.settings.mayKeepRunning?.({ id, action }, this.#state),
     );

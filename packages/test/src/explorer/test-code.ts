@@ -1,13 +1,20 @@
 import type { Action } from '@detent/core';
-import { call, defaultStyle, type Doc, layOut, list } from '../code/layout';
-import { accessor, keyLiteral } from '../code/literal';
-import { creatorCode } from '../code/step-code';
-import { ValueWriter } from '../code/value-code';
+import {
+  accessor,
+  call,
+  creatorCode,
+  defaultStyle,
+  type Doc,
+  keyLiteral,
+  layOut,
+  list,
+  ValueWriter,
+} from '@detent/print/internal';
 import { indented } from '../failure';
 import { endpointName, type HeldCall } from './held-calls';
 import type { Settings } from './options';
 import type { Deed, Fault, Trace } from './trace';
-import type { RootFeature } from './world';
+import type { Explored } from './world';
 
 /** `'Search API'` gives `SearchAPI`: the best guess at the variable that holds a feature or a key. */
 const identifier = (name: string): string =>
@@ -44,7 +51,7 @@ class TestWriter {
   readonly #name: string;
 
   constructor(
-    private readonly feature: RootFeature,
+    private readonly feature: Explored,
     private readonly settings: Settings,
     private readonly trace: Trace,
   ) {
@@ -221,5 +228,5 @@ function overrideCode(held: HeldCall): string {
   return `d.patch(${key}, ${value});`;
 }
 
-export const testCode = (feature: RootFeature, settings: Settings, trace: Trace): string =>
+export const testCode = (feature: Explored, settings: Settings, trace: Trace): string =>
   new TestWriter(feature, settings, trace).write(trace.fault!);

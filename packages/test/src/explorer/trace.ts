@@ -1,5 +1,5 @@
 import type { Action } from '@detent/core';
-import type { Transition } from '../code/step-code';
+import type { Transition } from '@detent/print/internal';
 import type { Answer, HeldCall } from './held-calls';
 import type { Move } from './plan';
 

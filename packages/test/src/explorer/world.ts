@@ -1,29 +1,30 @@
 import { type Action, Clock, type Dependencies, Random, Uuid } from '@detent/core';
-import { blueprintOf } from '@detent/core/feature/blueprint';
-import { findRoute } from '@detent/core/feature/route';
-import type { Job } from '@detent/core/store/job';
-import { locate } from '@detent/core/store/locate';
-import type { InternalHooks } from '@detent/core/store/plugin';
-import { Runtime } from '@detent/core/store/runtime';
+import {
+  createDriver,
+  type Driver,
+  type RootFeature,
+  type RunningEffect,
+  type ToolHooks,
+} from '@detent/core/internal';
+import type { Creators } from '@detent/print/internal';
 import { TestClock } from '../clock/test-clock';
-import type { Creators } from '../code/step-code';
 import { incrementingUuid, seededRandom } from '../generators';
 import { HeldCalls } from './held-calls';
 import type { Settings } from './options';
 
-export type RootFeature = Runtime['feature'] & Creators;
+export type Explored = RootFeature & Creators;
 
 /** A real store, with a clock and dependencies that move only when the explorer says. */
 export class World {
   readonly calls = new HeldCalls();
-  readonly runtime: Runtime;
+  readonly driver: Driver;
   /** The names of the explorer's own dependencies that the feature has read. */
   readonly builtIns = new Set<string>();
   clock = new TestClock();
   /** How many sleeps have begun. */
   sleeps = 0;
 
-  constructor(feature: RootFeature, settings: Settings, hooks: InternalHooks) {
+  constructor(feature: Explored, settings: Settings, hooks: ToolHooks) {
     const { state } = settings;
     const [uuid, random] = [incrementingUuid(), seededRandom(settings.seed)];
     const wrapDeps = (deps: Dependencies): Dependencies => {
@@ -39,7 +40,7 @@ export class World {
       };
     };
 
-    this.runtime = new Runtime(feature, {
+    this.driver = createDriver(feature, {
       context: 'test',
       state: typeof state === 'function' ? (deps: Dependencies) => state(wrapDeps(deps)) : state,
       dependencies: (d) => {
@@ -51,7 +52,7 @@ export class World {
         if (d.get(Clock) !== this.clock) this.clock = new TestClock({ now: d.get(Clock).now() });
         d.set(Clock, this.clock);
       },
-      plugins: [{ attach: () => ({ ...hooks, wrapDeps }) as InternalHooks }],
+      plugins: [{ attach: () => ({ ...hooks, wrapDeps }) as ToolHooks }],
       onIssue: (issue) => hooks.onIssue?.(issue),
     });
 
@@ -60,16 +61,15 @@ export class World {
   }
 
   get state(): unknown {
-    return this.runtime.root.read();
+    return this.driver.state;
   }
 
-  get running(): Job[] {
-    return [...this.runtime.runner.running];
+  get running(): RunningEffect[] {
+    return [...this.driver.effects];
   }
 
   /** False if the action is for a child that is not there now, so that no view could send it. */
   hasReceiver(action: Action): boolean {
-    const route = findRoute(blueprintOf(this.runtime.feature), action.type);
-    return !route || typeof locate(this.runtime.root, route, action) !== 'string';
+    return !this.driver.lacksReceiver(action);
   }
 }

@@ -1,4 +1,4 @@
-import { currentProber, PROBER, type Prober } from '@detent/core/effect/probe';
+import { currentProber, type Prober, PROBER } from '@detent/core/internal';
 
 /** Says which prober the code that is running now belongs to. */
 export interface AsyncContext {

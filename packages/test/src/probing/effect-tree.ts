@@ -1,4 +1,4 @@
-import type { Prober, SpawnOptions } from '@detent/core/effect/probe';
+import type { Prober, SpawnOptions } from '@detent/core/internal';
 import type { AsyncContext } from './ambient';
 import { ProbedEffect } from './probed-effect';
 import { watched } from './watched-promise';

@@ -1,8 +1,7 @@
 import type { Issue } from '@detent/core';
-import { canonical, isObject } from '@detent/core/value/canonical';
-import { accessor } from '../code/literal';
-import type { Transition } from '../code/step-code';
-import { failure, paragraphs, type CallSite } from '../failure';
+import { canonical, isObject } from '@detent/core/internal';
+import { accessor, type Transition } from '@detent/print/internal';
+import { type CallSite, failure, paragraphs } from '../failure';
 import { partsOf } from './mutation-watch';
 
 /** The outermost class instance on the shortest way from `root` to `target`, and its path. */

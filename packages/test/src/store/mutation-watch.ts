@@ -1,7 +1,6 @@
 import { customEqual, deepCopy, equal } from '@detent/core';
-import { canonical, isObject, type Canonical } from '@detent/core/value/canonical';
-import { unsharedPositions } from '@detent/core/value/unshared';
-import { readingsOf } from '../diff/readings';
+import { canonical, type Canonical, isObject, unsharedPositions } from '@detent/core/internal';
+import { readingsOf } from '@detent/print/internal';
 
 /** Whether an object is still as it was when this was made. */
 type Unchanged = () => boolean;

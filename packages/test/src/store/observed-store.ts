@@ -1,24 +1,28 @@
-import { Clock, type Action, type Issue } from '@detent/core';
-import { reportByDefault } from '@detent/core/dependency/ambient';
-import type { KeyRecord } from '@detent/core/dependency/dependency';
-import type { Job } from '@detent/core/store/job';
-import type { InternalHooks } from '@detent/core/store/plugin';
-import type { Edit } from '@detent/core/store/reduce';
-import { Runtime, type RuntimeOptions } from '@detent/core/store/runtime';
-import type { Task } from '@detent/core/store/task';
+import { type Action, Clock, type Handle, type Issue } from '@detent/core';
+import {
+  type AnyStoreOptions,
+  createDriver,
+  type Driver,
+  type EditedPart,
+  type KeyRecord,
+  reportByDefault,
+  type RootFeature,
+  type RunningEffect,
+  type ToolHooks,
+} from '@detent/core/internal';
+import type { Transition } from '@detent/print/internal';
 import { realTimeout } from '../clock/real-time';
 import type { TestClock } from '../clock/test-clock';
-import type { Transition } from '../code/step-code';
 import { changedByReducer } from './in-place-change';
 import { MutationWatch } from './mutation-watch';
 import type { Step } from './recorder';
 
 export interface Reduced extends Transition {
   /** The outermost part of the state that the action edited, which is often one row. */
-  readonly edit?: Edit;
+  readonly edit?: EditedPart;
 }
 
-export interface RunningEffect {
+export interface Leftover {
   id: unknown;
   /** The action whose handler returned it. */
   action: Action;
@@ -28,7 +32,7 @@ export interface RunningEffect {
 
 /** The real store, and a record of all that it does which a test has to answer for. */
 export class ObservedStore {
-  readonly runtime: Runtime;
+  readonly driver: Driver;
   /** Actions that the test did not send, oldest first. They have been reduced already. */
   readonly waiting: Reduced[] = [];
   readonly issues: Issue[] = [];
@@ -37,24 +41,24 @@ export class ObservedStore {
   /** The state after the newest action. */
   latest: unknown;
 
-  private readonly sends = new WeakMap<Task, Step>();
+  private readonly sends = new WeakMap<Handle, Step>();
   private readonly listeners = new Set<() => void>();
   private isOver = false;
   private onNextAction?: (transition: Reduced) => void;
 
-  constructor(feature: Runtime['feature'], options: RuntimeOptions & { effects?: boolean }) {
-    const hooks: InternalHooks = {
+  constructor(feature: RootFeature, options: AnyStoreOptions & { effects?: boolean }) {
+    const hooks: ToolHooks = {
       admit: (action) => {
         this.mutations.add(action.payload);
         // What an effect or the test changed meanwhile is not the reducer's doing.
         this.mutations.takeChanged();
         return true;
       },
-      onAction: ({ action, outcome }) => this.note(action, outcome?.edits.at(-1)),
-      onJob: () => this.wake(),
+      onAction: (event) => this.note(event.action, this.driver.editOf(event)),
+      onEffect: () => this.wake(),
       dismissRoot: () => (this.dismissed = true),
     };
-    this.runtime = new Runtime(feature, {
+    this.driver = createDriver(feature, {
       ...options,
       context: options.context ?? 'test',
       plugins: [{ attach: () => hooks }, ...(options.plugins ?? [])],
@@ -66,20 +70,20 @@ export class ObservedStore {
         else if (this.isOver) reportByDefault(issue);
       },
     });
-    this.runtime.inert = options.effects === false;
-    this.latest = this.runtime.root.read();
+    this.driver.runsEffects = options.effects !== false;
+    this.latest = this.driver.state;
     this.mutations.add(this.latest);
-    this.runtime.open();
+    this.driver.open();
   }
 
   /** Sends an action, and gives what it did. The store reports one that it cannot take. */
-  send(action: Action, step: Step): { transition: Reduced; task: Task } {
+  send(action: Action, step: Step): { transition: Reduced; task: Handle } {
     this.isOver = false;
-    this.runtime.open();
+    this.driver.open();
     let transition: Reduced = { action, before: this.latest, after: this.latest };
     this.onNextAction = (reduced) => (transition = reduced);
     try {
-      const task = this.runtime.dispatch(this.runtime.root, action, true);
+      const task = this.driver.dispatch(action);
       this.sends.set(task, step);
       return { transition, task };
     } finally {
@@ -88,24 +92,24 @@ export class ObservedStore {
   }
 
   /** The effects that a test has to see out. A pending save is not one: the store flushes it. */
-  running(task?: Task): RunningEffect[] {
-    return this.jobs()
+  running(task?: Handle): Leftover[] {
+    return this.cancellable()
       .filter(({ origin }) => !task || origin.task === task)
       .map(({ id, origin }) => ({ id, action: origin.action, step: this.sends.get(origin.task) }));
   }
 
   /** Whether anything runs that could still send an action. */
   get isBusy(): boolean {
-    return this.runtime.runner.running.size > 0;
+    return this.driver.effects.size > 0;
   }
 
   cancelEffects(): void {
-    this.runtime.runner.cancelWithin(this.runtime.root);
+    this.driver.cancelEffects();
   }
 
   /** How far a TestClock must advance to wake its next sleeper. */
   get nextWakeIn(): number | undefined {
-    const clock = this.runtime.container.override((Clock as KeyRecord<Clock>).slot)?.();
+    const clock = this.driver.deps.override((Clock as KeyRecord<Clock>).slot)?.();
     const ms = (clock as TestClock | undefined)?.['~nextWakeIn'];
     return typeof ms === 'number' ? ms : undefined;
   }
@@ -124,24 +128,24 @@ export class ObservedStore {
   }
 
   async dispose(): Promise<void> {
-    await this.runtime.dispose();
+    await this.driver.dispose();
     this.isOver = true;
   }
 
-  private jobs(): Job[] {
-    return [...this.runtime.runner.running].filter((job) => job.origin.task.jobs?.has(job));
+  private cancellable(): RunningEffect[] {
+    return [...this.driver.effects].filter((effect) => !effect.durable);
   }
 
-  private note(action: Action, edit: Edit | undefined): void {
+  private note(action: Action, edit: EditedPart | undefined): void {
     const before = this.latest;
-    const after = (this.latest = this.runtime.root.read());
+    const after = (this.latest = this.driver.state);
     const changed = this.mutations.takeChanged();
     if (changed) {
-      this.runtime.report(
-        changedByReducer(this.runtime.feature.name, { action, before, after }, changed),
+      this.driver.report(
+        changedByReducer(this.driver.feature.name, { action, before, after }, changed),
       );
     }
-    this.mutations.add(edit?.value, edit?.before);
+    this.mutations.add(edit?.after, edit?.before);
 
     const { onNextAction } = this;
     this.onNextAction = undefined;

@@ -1,5 +1,5 @@
 import type { Action } from '@detent/core';
-import type { Transition } from '../code/step-code';
+import type { Transition } from '@detent/print/internal';
 import type { CallSite } from '../failure';
 
 /** A call that the test made on its store. */

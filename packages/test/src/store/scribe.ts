@@ -1,4 +1,4 @@
-import type { Transition } from '../code/step-code';
+import type { Transition } from '@detent/print/internal';
 import type { Recorder, Step } from './recorder';
 
 /** Offers a TestStore's failures to the recorder, if there is one. */

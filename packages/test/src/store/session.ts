@@ -1,9 +1,7 @@
-import { equal, type Action } from '@detent/core';
-import type { Runtime, RuntimeOptions } from '@detent/core/store/runtime';
-import type { Task } from '@detent/core/store/task';
-import { edit } from '@detent/core/value/edit';
+import { type Action, equal, type Handle } from '@detent/core';
+import { type AnyStoreOptions, edit, type RootFeature } from '@detent/core/internal';
+import type { Creators, Transition } from '@detent/print/internal';
 import { nextTurn } from '../clock/real-time';
-import type { Creators, Transition } from '../code/step-code';
 import { AwaitGuard } from './await-guard';
 import { changedByClosure } from './in-place-change';
 import { ObservedStore, type Reduced } from './observed-store';
@@ -16,7 +14,7 @@ export type Closure = (draft: never) => unknown;
 /** An action, or an uncalled creator, which stands for any payload. */
 export type Expected = Action & { match?: (action: Action) => boolean };
 
-export interface SessionOptions extends RuntimeOptions {
+export interface SessionOptions extends AnyStoreOptions {
   readonly exhaustive?: boolean;
   readonly effects?: boolean;
   readonly timeout?: number;
@@ -38,7 +36,7 @@ export class Session {
   loading?: Promise<void>;
 
   constructor(
-    readonly feature: Creators & Runtime['feature'],
+    readonly feature: Creators & RootFeature,
     options: SessionOptions,
   ) {
     this.store = new ObservedStore(feature, options);
@@ -67,7 +65,7 @@ export class Session {
     return this.guard.watch(step, guarded());
   }
 
-  async send(step: Step, action: Action, closure?: Closure): Promise<Task> {
+  async send(step: Step, action: Action, closure?: Closure): Promise<Handle> {
     const { store, scribe } = this;
     const fail = this.failures(step);
     if (typeof action !== 'object' || typeof action?.type !== 'string')
@@ -173,7 +171,7 @@ export class Session {
     await nextTurn();
   }
 
-  async finishTask(step: Step, task: Task, timeout = this.timeout): Promise<void> {
+  async finishTask(step: Step, task: Handle, timeout = this.timeout): Promise<void> {
     await this.store.until(() => !this.store.running(task).length, timeout);
     this.throwReports(step);
     const wait = this.wait(timeout, task);
@@ -218,7 +216,7 @@ export class Session {
     return new StepFailures(this.feature, site);
   }
 
-  private wait(timeout: number, task?: Task): Wait {
+  private wait(timeout: number, task?: Handle): Wait {
     return { timeout, running: this.store.running(task), nextWakeIn: this.store.nextWakeIn };
   }
 
@@ -273,7 +271,7 @@ export class Session {
       return record(() => error);
     }
     if (!equal(expected, after)) record(() => fail.mismatch(transition, expected, !!closure));
-    else if (closure && equal(transition.edit?.before, transition.edit?.value))
+    else if (closure && equal(transition.edit?.before, transition.edit?.after))
       record(() => fail.closureChangesNothing(action));
   }
 

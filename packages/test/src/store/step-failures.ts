@@ -1,10 +1,15 @@
 import type { Action, Issue } from '@detent/core';
-import { changeCode, closureCode } from '../code/change-code';
-import { displayBriefly } from '../code/display';
-import { stepCode, type Creators, type Transition } from '../code/step-code';
-import { diff } from '../diff/diff';
-import { failure, indented, paragraphs, type CallSite } from '../failure';
-import type { RunningEffect } from './observed-store';
+import {
+  changeCode,
+  closureCode,
+  type Creators,
+  diff,
+  displayBriefly,
+  stepCode,
+  type Transition,
+} from '@detent/print/internal';
+import { type CallSite, failure, indented, paragraphs } from '../failure';
+import type { Leftover } from './observed-store';
 
 const MAX_LISTED = 10;
 const MAX_CODE_LINES = 100;
@@ -49,7 +54,7 @@ export class StepFailures {
     );
   }
 
-  private effectList(running: readonly RunningEffect[]): string {
+  private effectList(running: readonly Leftover[]): string {
     return listed(running, ({ id, action, step }) => {
       const name = id === undefined ? 'an effect' : `the effect ${displayBriefly(id)}`;
       return `${name} of \`${action.type}\`${step ? `, started by the send at ${step.site.place}` : ''}`;
@@ -198,7 +203,7 @@ export class StepFailures {
 /** What was left when a wait ran out. */
 export interface Wait {
   timeout: number;
-  running: readonly RunningEffect[];
+  running: readonly Leftover[];
   nextWakeIn: number | undefined;
 }
 

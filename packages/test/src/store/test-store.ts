@@ -8,12 +8,12 @@ import type {
   StateOf,
   StoreOptions,
 } from '@detent/core';
-import type { OptionsArgument } from '@detent/core/store/store';
+import type { OptionsArgument } from '@detent/core/internal';
 import { nextTurn } from '../clock/real-time';
 import { CallSite } from '../failure';
 import { loadRecordMode } from './load-record-mode';
 import type { Step } from './recorder';
-import { Session, type Expected, type SessionOptions } from './session';
+import { type Expected, Session, type SessionOptions } from './session';
 
 /** The options of a `TestStore`. */
 export interface TestStoreOptions<F> extends Omit<StoreOptions<F>, 'context'> {
@@ -86,7 +86,7 @@ export class TestStore<F extends AnyFeature> {
 
   /** For changes in mid-test, which apply from the next read. */
   get dependencies(): Overrides {
-    return this.session.store.runtime.container;
+    return this.session.store.driver.deps;
   }
 
   /** Whether the feature has returned `Effect.dismiss()`, with no parent here to close it. */

@@ -1,5 +1,5 @@
 import { equal } from '@detent/core';
-import { displayBriefly } from '../code/display';
+import { displayBriefly } from '@detent/print/internal';
 import { CallSite, failure } from '../failure';
 import { follow, type KeyPath, type ValueAt } from './key-path';
 import { DEFAULT_TIMEOUT, poll, type WaitOptions } from './poll';

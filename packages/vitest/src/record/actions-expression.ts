@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Action } from '@detent/core';
-import type { Step } from '@detent/test/store/recorder';
+import type { Step } from '@detent/test/internal';
 import { memberOf } from './syntax';
 import type { TestFile } from './test-file';
 

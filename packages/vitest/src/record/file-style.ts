@@ -1,4 +1,4 @@
-import type { CodeStyle } from '@detent/test/code/layout';
+import type { CodeStyle } from '@detent/print/internal';
 import type { Place } from './syntax';
 
 export interface FileStyle extends CodeStyle {

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { Gap, Step } from '@detent/test/store/recorder';
+import type { Gap, Step } from '@detent/test/internal';
 import { isLoop, whyShared } from './sharing';
 import { ancestorsOf, memberOf, type Place } from './syntax';
 import type { TestFile } from './test-file';

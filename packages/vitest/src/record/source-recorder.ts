@@ -1,13 +1,16 @@
 import type { CallExpression, Node } from '@babel/types';
 import type { Action } from '@detent/core';
-import { changeCode, type ChangeCode } from '@detent/test/code/change-code';
 import {
+  type ChangeCode,
+  changeCode,
+  type Creators,
   receivedCode,
   stepCode,
-  type Creators,
   type Transition,
-} from '@detent/test/code/step-code';
-import type { Gap, Recorder, Step } from '@detent/test/store/recorder';
+} from '@detent/print/internal';
+import type { Gap, Recorder, Step } from '@detent/test/internal';
+
+// Keyed by vitest's object for this run, so that a rerun in watch mode reads the file afresh.
 import { actionsExpression } from './actions-expression';
 import type { FileStyle } from './file-style';
 import { isMeantToFail, nextUseAfter } from './intent';
@@ -15,8 +18,6 @@ import { placeReceive, slotOf } from './placement';
 import type { Recording } from './recording';
 import { memberOf, type Place } from './syntax';
 import { TestFile } from './test-file';
-
-// Keyed by vitest's object for this run, so that a rerun in watch mode reads the file afresh.
 const files = /* @__PURE__ */ new WeakMap<object, TestFile>();
 
 const lineOf = (node: Node): number => node.loc!.start.line;

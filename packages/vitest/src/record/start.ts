@@ -1,4 +1,4 @@
-import type { Session } from '@detent/test/store/session';
+import type { Session } from '@detent/test/internal';
 import type { TestContext } from 'vitest';
 import { recordMode } from './mode';
 import { Recording } from './recording';

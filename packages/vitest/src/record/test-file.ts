@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { CallExpression, Node } from '@babel/types';
-import type { Step } from '@detent/test/store/recorder';
-import { styleOf, type FileStyle } from './file-style';
+import type { Step } from '@detent/test/internal';
+import { type FileStyle, styleOf } from './file-style';
 import { whyShared } from './sharing';
 import { isCall, memberOf, parseTestFile, type Place } from './syntax';
 

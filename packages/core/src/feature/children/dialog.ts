@@ -44,6 +44,9 @@ export function dialog<Actions extends ActionSpecs = Record<never, never>>(
     same: Object.is,
     get: () => undefined,
     put: (value) => value,
+    keys: () => [],
     changed: () => [],
+    pathTo: () => [],
+    keyAt: () => undefined,
   } satisfies Blueprint);
 }

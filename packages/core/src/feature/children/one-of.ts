@@ -27,6 +27,9 @@ export function oneOf<Cases extends Record<string, Child>>(
     idOf: (value) => value.state && own(branches, value.case)?.idOf?.(value.state),
     get: (value, key) => (value.case === key ? value.state : undefined),
     put: (value, [only]) => Object.freeze({ ...value, state: only!.value }),
+    keys: (value) => [value.case],
+    pathTo: () => ['state'],
+    keyAt: (value, field) => (field === 'state' ? (value as Case).case : undefined),
     changed: (before, after) => (before ? [before.case, after.case] : [after.case]),
   } satisfies Blueprint<Case>);
 }

@@ -17,7 +17,10 @@ export function optional<C extends Child>(child: C): Optional<C> {
     same: () => true,
     get: (value) => value ?? undefined,
     put: (_, [only]) => only!.value,
+    keys: () => [ONLY],
     changed: () => [ONLY],
+    pathTo: () => [],
+    keyAt: () => undefined,
     closeAction: 'dismiss',
     close: () => null,
   } satisfies Blueprint);

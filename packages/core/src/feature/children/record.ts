@@ -20,6 +20,9 @@ export function record(branches: Record<string, Blueprint>): Blueprint<Fields> {
       for (const child of children) copy[child.key] = child.value;
       return Object.freeze(copy);
     },
+    keys: () => names,
     changed: () => names,
+    pathTo: (_, key) => [key],
+    keyAt: (_, field) => field as string,
   };
 }

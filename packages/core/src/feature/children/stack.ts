@@ -1,3 +1,4 @@
+import type { Id } from '../../effect/action';
 import { edit } from '../../value/edit';
 import { type Blueprint, blueprintOf, withBlueprint } from '../blueprint';
 import { checks } from '../checks';
@@ -35,11 +36,14 @@ export function stack<C extends Child>(child: C & WithoutPush<C>): Stack<C> {
     put(value, children) {
       const entries = [...value.entries];
       for (const { key, value: state } of children) {
-        const at = entries.findIndex((entry) => entry.id === key);
+        const at = positionOf(value, key);
         entries[at] = Object.freeze({ ...entries[at]!, state });
       }
       return Object.freeze({ ...value, entries: Object.freeze(entries) as Value['entries'] });
     },
+    keys: (value) => value.entries.map(({ id }) => id),
+    pathTo: (value, id) => ['entries', positionOf(value, id), 'state'],
+    keyAt: (entry, field) => (field === 'state' ? (entry as Value['entries'][0]).id : undefined),
     changed(before, after, notes) {
       if (
         after.nextId < (before?.nextId ?? 0) ||
@@ -51,10 +55,14 @@ export function stack<C extends Child>(child: C & WithoutPush<C>): Stack<C> {
     },
     closeAction: 'popFrom',
     close(value, id) {
-      const at = value.entries.findIndex((entry) => entry.id === id);
+      const at = positionOf(value, id);
       return at < 0 ? value : edit(value, (draft) => void (draft.entries.length = at));
     },
   } satisfies Blueprint<Value>);
+}
+
+function positionOf({ entries }: Value, id: Id): number {
+  return entries.findIndex((entry) => entry.id === id);
 }
 
 function repeatsIds({ nextId, entries }: Value): boolean {

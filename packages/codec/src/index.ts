@@ -1,0 +1,1 @@
+export type { ClassCodec, Classes } from './classes';

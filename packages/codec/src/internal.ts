@@ -1,0 +1,16 @@
+export { BINARY_TYPE, bytesOf, fromBase64 } from './bytes';
+export { isClassCodec, registeredName } from './classes';
+export { decode } from './decode';
+export { encode } from './encode';
+export { errorFields, isError } from './errors';
+export {
+  builtInName,
+  type Json,
+  MAX_DEPTH,
+  type Path,
+  setOwn,
+  spellPath,
+  TAG,
+  tooDeep,
+} from './format';
+export { decodeText, textStream, type TextStream } from './text';

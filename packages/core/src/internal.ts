@@ -1,0 +1,42 @@
+// What the other packages may use of core, beyond what users can.
+
+// The door for views and other adapters.
+export { dispatchAndWait, onStoreEnd } from './door/outside-work';
+export { type AnyStore, type OwnedStore, ownStore, type StoreView, viewOf } from './door/view';
+
+// The door for tools.
+export { createDriver, type Driver, driverOf, type EditedPart } from './door/driver';
+export { hasStackAt, isFeature, outlineOf } from './door/outline';
+export type { ReducedEvent, RunningEffect, ToolHooks } from './store/plugin';
+export type { AnyStoreOptions, RootFeature } from './store/runtime';
+
+// What a value is, so that no package has an idea of its own.
+export { canonical, type Canonical, isObject, undrafted } from './value/canonical';
+export { edit } from './value/edit';
+export { lineageOf } from './value/lineage';
+export { isPlainObject } from './value/plain';
+export { escapeControls, preview, previewKey } from './value/preview';
+export { same } from './value/same';
+export { ORIGINAL, snapshot } from './value/snapshot';
+export { unsharedPositions } from './value/unshared';
+
+// For those who supply dependencies, effects and actions.
+export { ambient, reportByDefault } from './dependency/ambient';
+export { schedule } from './dependency/clock';
+export type { Container, Owner } from './dependency/container';
+export { builtIn, type Context, type KeyRecord } from './dependency/dependency';
+export { ticks } from './dependency/ticks';
+export { type Id, makeAction } from './effect/action';
+export type { DurableEffect, EffectId } from './effect/effect';
+export { currentProber, type Prober, PROBER, type SpawnOptions } from './effect/probe';
+export { type Schema, schemaFault } from './feature/action-spec';
+
+// For messages.
+export { checks } from './feature/checks';
+export { nearest } from './feature/nearest';
+export { describe } from './issue/issue';
+
+// The parts that the public types are made of.
+export type { Branches, RowId, WithId } from './feature/typing/child';
+export type { CheckedPath, ChildAt } from './feature/typing/scope';
+export type { OptionsArgument, Scoped } from './store/store';

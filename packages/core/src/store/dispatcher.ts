@@ -1,0 +1,154 @@
+import { type Action, makeAction, NO_IDS } from '../effect/action';
+import { checks } from '../feature/checks';
+import { findRoute, type Route } from '../feature/route';
+import { snapshot } from '../value/snapshot';
+import type { Job, Origin } from './job';
+import { locate } from './locate';
+import type { Node } from './node';
+import type { ReducedEvent } from './plugin';
+import { Reduction } from './reduction';
+import type { Runtime } from './runtime';
+import type { Task } from './task';
+
+/** An action on its way to `node`, named as that node names it. */
+export interface Delivery {
+  readonly node: Node;
+  readonly action: Action;
+  readonly task: Task;
+  /** It is dropped if this node has gone by its turn. The default is `node`. */
+  readonly from?: Node;
+  /** Present when an effect sent it. */
+  readonly origin?: Origin;
+  readonly sender?: Job;
+  /** It did not come from typed code, so its payload is checked against its schema. */
+  readonly external?: boolean;
+}
+
+/** What the plugins are given. Only core looks at `reduction`. */
+export interface StoreEvent extends ReducedEvent {
+  readonly reduction: Reduction;
+}
+
+/** Takes each action through the queue, its handlers and its effects. */
+export class Dispatcher {
+  private readonly routes = new Map<string, Route>();
+  private isReducing = false;
+  private reduced = 0;
+  private typeInHand: string | undefined;
+
+  constructor(private readonly runtime: Runtime) {}
+
+  /** How many actions have been reduced. */
+  get count(): number {
+    return this.reduced;
+  }
+
+  /** The type of the action in hand, or of the last one, for messages. */
+  get latestType(): string | undefined {
+    return this.typeInHand;
+  }
+
+  deliver(delivery: Delivery): void {
+    const { runtime } = this;
+    const { node, from = node, action, task, origin, sender } = delivery;
+    if (runtime.closed || !from.alive) return;
+    runtime.attachPlugins();
+    if (!isAction(action)) return runtime.complain('invalid-action', describeType(action));
+    if (this.isReducing) runtime.complain('send-in-reducer', action.type);
+    const frozen: Action = {
+      type: action.type,
+      payload: snapshot(action.payload),
+      ids: action.ids,
+    };
+    const callerWaits = !origin && !runtime.queue.busy;
+
+    task.retain();
+    runtime.queue.add((dropped) => {
+      try {
+        const isWanted = !dropped && !runtime.closed && from.alive && !sender?.cancelled;
+        if (isWanted) this.address(delivery, frozen);
+      } catch (error) {
+        if (callerWaits) throw error;
+        if (!runtime.hasReported(error)) runtime.complain('reducer-threw', error);
+      } finally {
+        task.release();
+      }
+    });
+  }
+
+  routeOf(type: string): Route | undefined {
+    let route = this.routes.get(type);
+    if (!route) {
+      route = findRoute(this.runtime.root.blueprint, type);
+      if (route) this.routes.set(type, route);
+    }
+    return route;
+  }
+
+  /** Finds the action's owner and applies it there; or reports why it has none. */
+  private address(delivery: Delivery, local: Action): void {
+    const { runtime } = this;
+    const { node, external = false } = delivery;
+    const type = node.prefix + local.type;
+    this.typeInHand = type;
+    const route = this.routeOf(type);
+    if (!route || route.stops.length <= node.depth) {
+      const meant = checks?.nearestAction(runtime.root.blueprint, type);
+      return runtime.complain('unknown-action', meant);
+    }
+    const fault = route.rule.fault?.(local.payload, external);
+    if (fault !== undefined) return runtime.complain('invalid-payload', fault);
+    const target = locate(node, route, local);
+    if (typeof target === 'string') return runtime.complain('missing-child', target);
+
+    // The route's copy of the type, so that a long log holds one string and not one for each action.
+    const action = makeAction(route.stops[0]!.type, local.payload, target.ids());
+    if (runtime.plugins.admit(action)) this.apply(delivery, action, route, target);
+  }
+
+  private apply({ task, origin }: Delivery, action: Action, route: Route, target: Node): void {
+    const { runtime } = this;
+    const { runner, plugins } = runtime;
+    this.reduced++;
+    const number = this.reduced;
+    const reduction = new Reduction(action, runtime);
+    const event: StoreEvent = { action, number, cause: origin?.number, task, reduction };
+
+    try {
+      this.reduce(reduction, route, target);
+    } catch (error) {
+      checks?.explainFrozen(error);
+      plugins.tell((hooks) => hooks.onThrow?.(event, error));
+      throw error;
+    }
+    reduction.commit();
+    plugins.tell((hooks) => hooks.onAction?.(event));
+    runtime.actOnChanges();
+    if (!runtime.runsEffects) return;
+    for (const { node, state, effect } of reduction.effects) {
+      runner.start(effect, { node, state, task, action, number });
+    }
+    runner.flush();
+  }
+
+  private reduce(reduction: Reduction, route: Route, target: Node): void {
+    this.isReducing = true;
+    try {
+      reduction.climb(route, target);
+    } finally {
+      this.isReducing = false;
+    }
+  }
+}
+
+function isAction(given: Action): boolean {
+  return (
+    typeof given === 'object' &&
+    typeof given?.type === 'string' &&
+    Array.isArray(given.ids ?? NO_IDS)
+  );
+}
+
+function describeType(value: unknown): string {
+  return typeof value === 'function' ? 'a function' : `a value of type ${typeof value}`;
+}

@@ -1,0 +1,2 @@
+export type { Identified } from './loadable-picker';
+export { runningLoad } from './running-load';

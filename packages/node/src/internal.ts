@@ -1,0 +1,2 @@
+export { nearestFile } from './files/nearest-file';
+export { thrownWhere } from './files/thrown-where';

@@ -1,0 +1,122 @@
+import { canonical, type Canonical, isObject, undrafted } from '@detent/core/internal';
+import { call, type CodeStyle, defaultStyle, type Doc, list } from './layout';
+import { isIdentifier, keyLiteral, primitiveLiteral, visible } from './literal';
+
+const MAX_DEPTH = 100;
+const MAX_PARTS = 100_000;
+
+/** Writes values as expressions, and keeps track of what the code needs and what it lacks. */
+export class ValueWriter {
+  /** The user's classes that the code names. They must be in scope where it is pasted. */
+  readonly classes = new Set<string>();
+  /** What no expression can rebuild, such as `a function`. A placeholder stands for each. */
+  readonly gaps = new Set<string>();
+  private readonly ancestors = new Set<object>();
+  private written = 0;
+
+  constructor(protected readonly quote: CodeStyle['quote'] = defaultStyle.quote) {}
+
+  write(value: unknown): Doc {
+    if (typeof value === 'function') return this.gap('a function');
+    if (typeof value === 'symbol' && Symbol.keyFor(value) === undefined) {
+      return this.gap(`the symbol ${value.description ?? ''}`);
+    }
+    if (!isObject(value)) return primitiveLiteral(value, this.quote);
+    if (this.ancestors.has(value)) return this.gap('a circular reference');
+    if (this.ancestors.size >= MAX_DEPTH) return this.gap(`a value over ${MAX_DEPTH} levels deep`);
+    const source = undrafted(value);
+    const form = canonical(source);
+    this.written += 1 + form.items.length;
+    if (this.written > MAX_PARTS) return this.gap('a value too large to write');
+
+    this.ancestors.add(value);
+    const doc = this.writeObject(source, form);
+    this.ancestors.delete(value);
+    return doc;
+  }
+
+  protected gap(what: string): Doc {
+    this.gaps.add(what);
+    return `undefined /* ${visible(what).replaceAll('*/', '* /')} */`;
+  }
+
+  protected writeObject(value: object, form: Canonical): Doc {
+    const { kind, name, prototype } = form;
+    if (kind === 'opaque') return this.gap(`a ${name}`);
+    if (form.hasPrivateFields) return this.gap(`a ${name}, which has #private fields`);
+    if (name === 'Buffer' && kind === 'binary') return call('Buffer.from', this.items(form));
+    if (prototype) {
+      if (!isIdentifier(name) || name === form.tag)
+        return this.gap('an object of a nameless class');
+      this.classes.add(name);
+    }
+    if (kind === 'error') return this.writeError(form);
+    if (!prototype) return kind === 'object' ? this.fields(form.fields) : this.writeBuiltIn(form);
+
+    // Nobody knows what the constructor takes, so it is not called.
+    const shell =
+      kind === 'object'
+        ? `Object.create(${name}.prototype)`
+        : call('Object.setPrototypeOf', this.writeBuiltIn(form), `${name}.prototype`);
+    return form.fields.size ? call('Object.assign', shell, this.fields(form.fields)) : shell;
+  }
+
+  protected fields(fields: Iterable<readonly [PropertyKey, unknown]>): Doc {
+    const properties = [...fields].map(([key, field]): Doc => [
+      typeof key === 'symbol' ? ['[', this.write(key), ']'] : keyLiteral(key, this.quote),
+      ': ',
+      this.write(field),
+    ]);
+    return list('{', properties, '}');
+  }
+
+  private items({ items }: Canonical): Doc {
+    return list(
+      '[',
+      Array.from(items, (item) => this.write(item)),
+      ']',
+    );
+  }
+
+  protected writeBuiltIn(form: Canonical): Doc {
+    const { kind, tag, contents, items } = form;
+    if (kind === 'array') return this.items(form);
+    if (kind !== 'scalar') {
+      if (tag.endsWith('ArrayBuffer')) return [call('new Uint8Array', this.items(form)), '.buffer'];
+      if (tag !== 'DataView')
+        return items.length ? call(`new ${tag}`, this.items(form)) : `new ${tag}()`;
+      return call('new DataView', [call('new Uint8Array', this.items(form)), '.buffer']);
+    }
+    if (tag === 'Date') {
+      const date = new Date(contents[0] as number);
+      return `new Date(${primitiveLiteral(isNaN(+date) ? NaN : date.toISOString(), this.quote)})`;
+    }
+    if (tag === 'RegExp' && visible(String(contents[0])) === contents[0])
+      return `/${contents.join('/')}`;
+    const isBoxed = /^(Number|String|Boolean|BigInt|Symbol)$/.test(tag);
+    const maker = isBoxed ? 'Object' : tag.startsWith('Temporal.') ? `${tag}.from` : `new ${tag}`;
+    return call(maker, ...contents.map((content) => this.write(content)));
+  }
+
+  private writeError({ tag, name, prototype, fields }: Canonical): Doc {
+    const rest = new Map(fields);
+    const take = (key: string): Doc => {
+      rest.delete(key);
+      return this.write(fields.get(key));
+    };
+    let error: Doc;
+    if (prototype) {
+      // The user's constructor may build its message from something else, so the message is set too.
+      error = call(`new ${name}`, this.write(fields.get('message')));
+    } else if (tag === 'DOMException') {
+      error = call('new DOMException', take('message'), take('name'));
+    } else {
+      const args = [...(name === 'AggregateError' ? [take('errors')] : []), take('message')];
+      if (fields.has('cause')) args.push(list('{', [['cause: ', take('cause')]], '}'));
+      if (fields.get('name') === name) rest.delete('name');
+      error = call(`new ${name}`, ...args);
+    }
+    if (prototype && Reflect.get(prototype, 'name') === fields.get('name')) rest.delete('name');
+    return rest.size ? call('Object.assign', error, this.fields(rest)) : error;
+  }
+}

@@ -1,0 +1,25 @@
+export { changeCode, type ChangeCode, ChangeWriter, closureCode } from './code/change-code';
+export { display, displayBriefly } from './code/display';
+export { call, type CodeStyle, defaultStyle, type Doc, layOut, list } from './code/layout';
+export {
+  accessor,
+  isIdentifier,
+  keyLiteral,
+  primitiveLiteral,
+  stringLiteral,
+  visible,
+} from './code/literal';
+export {
+  creatorCode,
+  type Creators,
+  layOutStep,
+  receivedCode,
+  stepCode,
+  type Transition,
+} from './code/step-code';
+export { ValueWriter } from './code/value-code';
+export { commonPairs, type Pair } from './diff/common-pairs';
+export { diff } from './diff/diff';
+export { readingsOf } from './diff/readings';
+export { sharedEnds } from './diff/shared-ends';
+export { clip, counted, elapsed, numeral } from './wording';

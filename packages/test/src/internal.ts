@@ -1,0 +1,7 @@
+export { nextTurn } from './clock/real-time';
+export { CallSite, failure } from './failure';
+export { startRecording } from './store/load-record-mode';
+export { ObservedStore, type Reduced } from './store/observed-store';
+export type { Gap, Recorder, Step } from './store/recorder';
+export { Session } from './store/session';
+export { sessionOf } from './store/test-store';

@@ -1,0 +1,9 @@
+/** An export of one of the user's modules. */
+export interface Loaded<Value> {
+  value: Value;
+  /** Its real path: the command line may have named a link, a folder, or no extension. */
+  file: string;
+  /** The name of the export. */
+  name: string;
+  exports: Record<string, unknown>;
+}

@@ -283,6 +283,9 @@ importers:
       '@detent/core':
         specifier: workspace:*
         version: link:../core
+      immer:
+        specifier: 11.2.15
+        version: 11.2.15
 
   packages/core:
     dependencies:
@@ -344,6 +347,9 @@ importers:
       '@detent/core':
         specifier: workspace:*
         version: link:../core
+      immer:
+        specifier: 11.2.15
+        version: 11.2.15
 
   packages/node:
     dependencies:

@@ -19,9 +19,11 @@ const react18 = {
 const browserTests = '**/*.browser.test.ts';
 const exclude = ['**/node_modules/**', '**/fixtures/**', '**/.scratch/**'];
 const patience = { testTimeout: 60_000, hookTimeout: 120_000 };
+const longPatience = { testTimeout: 600_000, hookTimeout: 600_000 };
 
 export default defineConfig({
   test: {
+    globalSetup: 'scripts/temporary-folder.ts',
     projects: [
       {
         resolve: { alias: sources },
@@ -46,8 +48,15 @@ export default defineConfig({
           name: 'package',
           include: ['tests/{package,docs}/**/*.test.ts'],
           exclude: [...exclude, browserTests],
-          testTimeout: 600_000,
-          hookTimeout: 600_000,
+          ...longPatience,
+        },
+      },
+      {
+        test: {
+          name: 'matrix',
+          include: ['tests/matrix/*.test.ts'],
+          globalSetup: 'tests/matrix/pack.ts',
+          ...longPatience,
         },
       },
       { test: { name: 'browser', include: [browserTests], exclude, ...patience } },

@@ -1,15 +1,11 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { afterAll } from 'vitest';
 import { readPage } from '../docs/page';
 
 export const repository = join(import.meta.dirname, '../..');
 export const manifest = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
-
-const folders: string[] = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
 // A user's shell has none of what `npm test` and vitest add, which could hide a missing package.
 const env = {
@@ -25,13 +21,9 @@ const env = {
   NO_COLOR: '1',
 };
 
-/** An empty folder outside the checkout. */
+/** An empty folder outside the checkout, which lasts until the end of the run. */
 export class Folder {
   readonly path = mkdtempSync(join(tmpdir(), 'detent-user-'));
-
-  constructor() {
-    folders.push(this.path);
-  }
 
   write(files: Record<string, string>): void {
     for (const [name, text] of Object.entries(files)) writeFileSync(join(this.path, name), text);

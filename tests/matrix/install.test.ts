@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { gitUrl, newProject, packedTarball, readmeFiles } from './user-project';
+import { gitUrl, newProject, readmeFiles } from '../package/user-project';
+import { tarball } from './tarball';
 
 // The test store and the recorder come from other entry points than the feature and its Clock.
 const program = `
@@ -31,7 +32,7 @@ const imported = ([from, names]) => `import ${names} from '${from}';`;
 const required = ([from, names]) => `const ${names} = require('${from}');`;
 
 describe.each([
-  ['the packed tarball', packedTarball],
+  ['the packed tarball', () => tarball],
   ['a git URL', gitUrl],
 ])('installed from %s into an empty folder, Detent', (_, source) => {
   const project = newProject();

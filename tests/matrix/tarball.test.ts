@@ -1,20 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import {
-  Folder,
-  manifest,
-  newProject,
-  packedTarball,
-  readmeFiles,
-  repository,
-} from './user-project';
+import { Folder, manifest, newProject, readmeFiles, repository } from '../package/user-project';
+import { tarball } from './tarball';
 
-const tool = (name) => join(import.meta.dirname, 'node_modules/.bin', name);
-let tarball;
-beforeAll(async () => {
-  tarball = await packedTarball();
-});
+const tool = (name) => join(repository, 'tests/package/node_modules/.bin', name);
 
 it('passes publint', async () => {
   expect(await new Folder().run(tool('publint'), 'run', tarball, '--strict')).toContain('All good');

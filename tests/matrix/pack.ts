@@ -1,0 +1,13 @@
+import type { TestProject } from 'vitest/node';
+import { packedTarball } from '../package/user-project';
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    tarball: string;
+  }
+}
+
+/** The matrix's global set-up: packs the present build, once for all files. */
+export async function setup(project: TestProject): Promise<void> {
+  project.provide('tarball', await packedTarball());
+}

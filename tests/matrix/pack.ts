@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { packedTarball } from '../package/user-project';
 
@@ -8,6 +10,8 @@ declare module 'vitest' {
 }
 
 /** The matrix's global set-up: packs the present build, once for all files. */
-export async function setup(project: TestProject): Promise<void> {
-  project.provide('tarball', await packedTarball());
+export async function setup(project: TestProject): Promise<() => void> {
+  const tarball = await packedTarball();
+  project.provide('tarball', tarball);
+  return () => rmSync(dirname(tarball), { recursive: true, force: true });
 }

@@ -4,6 +4,7 @@ export { Modal } from './modal/modal';
 export { createStoreContext, type StoreContext } from './store-context';
 export { useBinding } from './use-binding';
 export { useCase } from './use-case';
+export { useFields } from './use-fields';
 export { type RowStore, useEach, useStack } from './use-rows';
 export { useScope } from './use-scope';
 export { useSelector } from './use-selector';

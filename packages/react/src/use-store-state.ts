@@ -4,10 +4,9 @@ import { track, type Views } from './tracking/view';
 import { useView } from './use-view';
 
 /**
- * A store's state. The component renders again only when something that it read has changed.
+ * A store's state, as a proxy that notes what is read at any depth.
  *
- *     const state = useStoreState(store);
- *     return <p>{state.count}</p>;
+ * @deprecated Use `useFields`, which gives real values. One kept from this hook changes afterwards.
  */
 export function useStoreState<F>(store: Store<F>): ViewState<F> {
   const [views] = useState<Views>(() => new WeakMap());

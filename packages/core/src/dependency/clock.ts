@@ -1,3 +1,4 @@
+import { abortReason, throwIfAborted } from '../platform/abort';
 import { builtIn } from './dependency';
 import { ticks } from './ticks';
 
@@ -31,10 +32,10 @@ const liveClock: Clock = {
   now: () => Date.now(),
   sleep: (ms, signal) =>
     new Promise((resolve, reject) => {
-      signal?.throwIfAborted();
+      throwIfAborted(signal);
       const abort = (): void => {
         callOff();
-        reject(signal!.reason);
+        reject(abortReason(signal!));
       };
       const callOff = schedule(ms, () => {
         signal?.removeEventListener('abort', abort);

@@ -1,3 +1,4 @@
+import { randomUuid } from '../platform/random-uuid';
 import { builtIn } from './dependency';
 
 /** Unique ids, as a dependency. Tests replace it with `incrementingUuid()`. */
@@ -5,15 +6,6 @@ export interface Uuid {
   next(): string;
 }
 
-// Browsers give `crypto.randomUUID` to secure pages only, and a phone on a dev server is not one.
-function fromRandomBytes(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(16));
-  bytes[6] = (bytes[6]! & 0x0f) | 0x40;
-  bytes[8] = (bytes[8]! & 0x3f) | 0x80;
-  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
-}
-
 export const Uuid = /* @__PURE__ */ builtIn<Uuid>('Uuid', {
-  live: () => ({ next: () => crypto.randomUUID?.() ?? fromRandomBytes() }),
+  live: () => ({ next: randomUuid }),
 });

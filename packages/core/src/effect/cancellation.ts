@@ -1,3 +1,5 @@
+import { abortError, abortWith } from '../platform/abort';
+
 let reason: Error | undefined;
 
 /**
@@ -6,14 +8,11 @@ let reason: Error | undefined;
  */
 function cancellation(): Error {
   // One serves all: capturing a stack for each would be most of the cost of cancelling.
-  return (reason ??= Object.assign(new Error('The effect was cancelled.'), {
-    name: 'AbortError',
-    code: 'cancelled',
-  }));
+  return (reason ??= Object.assign(abortError('The effect was cancelled.'), { code: 'cancelled' }));
 }
 
 export function abortAsCancelled(controller: AbortController): void {
-  if (!controller.signal.aborted) controller.abort(cancellation());
+  if (!controller.signal.aborted) abortWith(controller, cancellation());
 }
 
 /** Whether an effect's cancellation caused this error, itself or wrapped as Node's APIs wrap it. */

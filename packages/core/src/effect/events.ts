@@ -1,3 +1,5 @@
+import { ASYNC_ITERATOR } from '../platform/async-iterator';
+
 /**
  * Turns a callback API into an async iterable. It subscribes at once, keeps values until they are
  * read, and unsubscribes when the signal aborts, the source ends or fails, or the loop is left.
@@ -60,7 +62,7 @@ export function events<T>(
   }
 
   return {
-    [Symbol.asyncIterator]() {
+    [ASYNC_ITERATOR]() {
       return this;
     },
     async next() {

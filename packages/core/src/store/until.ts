@@ -1,5 +1,6 @@
 import { schedule } from '../dependency/clock';
 import { checks } from '../feature/checks';
+import { abortReason } from '../platform/abort';
 import type { Node } from './node';
 import type { Runtime } from './runtime';
 import { onEnd } from './store-end';
@@ -40,7 +41,7 @@ export function until(
     const stop = onEnd(runtime, node, signal, () => {
       unsubscribe();
       callOff();
-      if (signal?.aborted) reject(signal.reason);
+      if (signal?.aborted) reject(abortReason(signal));
       else if (!isSettled) check('until-ended');
       isSettled = true;
     });

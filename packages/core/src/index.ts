@@ -25,6 +25,7 @@ export { each } from './feature/children/each';
 export { oneOf } from './feature/children/one-of';
 export { optional } from './feature/children/optional';
 export { self } from './feature/children/self';
+export { shared } from './feature/children/shared';
 export { stack } from './feature/children/stack';
 export {
   emptyStack,

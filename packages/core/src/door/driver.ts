@@ -2,14 +2,16 @@ import type { Container } from '../dependency/container';
 import type { Action } from '../effect/action';
 import type { Issue } from '../issue/issue';
 import type { StoreEvent } from '../store/dispatcher';
+import { withStandIns } from '../store/holder';
 import { locate } from '../store/locate';
 import type { Node } from '../store/node';
 import type { ReducedEvent, RunningEffect, ToolHooks } from '../store/plugin';
 import { type AnyStoreOptions, type RootFeature, Runtime, runtimeOf } from '../store/runtime';
 import { type Store, storeAt } from '../store/store';
 import type { Handle } from '../store/task';
+import { inWhole, type Whole, wholeOf } from './whole';
 
-/** The smallest part of the root state that holds all that one action changed. */
+/** The smallest part of a driver's `whole` that holds all that one action changed. */
 export interface EditedPart {
   readonly path: readonly (string | number)[];
   readonly before: unknown;
@@ -25,11 +27,15 @@ export interface Driver {
   readonly store: Store<never>;
   /** Assembled when it is read. */
   readonly state: unknown;
+  /** The states of the shared features that the store holds for its feature; nothing if none. */
+  readonly shared: object | undefined;
+  /** All that the store holds: `state`, or `{ state, shared }` if there is a `shared`. */
+  readonly whole: unknown;
   /** The store's own, with none of a child's overrides or a plugin's wrapping. */
   readonly deps: Container;
   /** How many actions have been reduced. */
   readonly count: number;
-  /** Moves when the root's state is edited or replaced. */
+  /** Moves when `whole` is replaced, or edited at its outermost level. */
   readonly revision: number;
   /** Disposed, so that it drops what is sent. */
   readonly closed: boolean;
@@ -50,8 +56,9 @@ export interface Driver {
   lacksReceiver(action: Action): boolean;
   /** What an action changed. It reads no ancestor's state, which would make the store assemble it. */
   editOf(event: ReducedEvent): EditedPart | undefined;
-  /** Puts a state in place with no action, and cancels the running effects. */
-  replace(state: unknown): void;
+  /** Puts a `whole` in place with no action. Effects are cancelled, and subscriptions start again. */
+  replace(whole: unknown): void;
+  /** Leaves the subscriptions running. */
   cancelEffects(): void;
   /** Runs `work` between two actions. Subscribers hear of all that it sends as one change. */
   inTurn(work: () => void): void;
@@ -72,7 +79,9 @@ export function driverOf(hostOrStore: object): Driver {
 }
 
 function drive(runtime: Runtime): Driver {
-  const { root, dispatcher, runner } = runtime;
+  const { top, root, dispatcher, runner } = runtime;
+  const holdsShared = top !== root;
+  const whole = (): unknown => (holdsShared ? wholeOf(top.read()) : root.read());
   return {
     feature: runtime.feature,
     store: storeAt(runtime, root),
@@ -81,11 +90,17 @@ function drive(runtime: Runtime): Driver {
     get state() {
       return root.read();
     },
+    get shared() {
+      return holdsShared ? wholeOf(top.read()).shared : undefined;
+    },
+    get whole() {
+      return whole();
+    },
     get count() {
       return dispatcher.count;
     },
     get revision() {
-      return root.revision;
+      return top.revision;
     },
     get closed() {
       return runtime.closed;
@@ -104,14 +119,22 @@ function drive(runtime: Runtime): Driver {
     dispatch: (action, trusted) => runtime.dispatch(root, action, !trusted),
     lacksReceiver(action) {
       const route = dispatcher.routeOf(action.type);
-      return !!route && typeof locate(root, route, action) === 'string';
+      return !!route && typeof locate(top, route, action) === 'string';
     },
     editOf(event) {
       const edit = (event as StoreEvent).reduction.edits.at(-1);
-      return edit && { path: pathOf(edit.node), before: edit.before, after: edit.value };
+      if (!edit) return undefined;
+      const part = { path: pathOf(edit.node), before: edit.before, after: edit.value };
+      return holdsShared ? inWhole(part) : part;
     },
-    replace: (state) => runtime.queue.add(() => runtime.replace(state)),
-    cancelEffects: () => runner.cancelWithin(root),
+    replace(next) {
+      const { state, shared } = next as Whole;
+      runtime.queue.add(() => {
+        if (next === whole()) runtime.replace(top.read());
+        else runtime.replace(holdsShared ? withStandIns(top.blueprint, state, shared) : next);
+      });
+    },
+    cancelEffects: () => runner.cancel(top.jobs.all().filter((job) => !job.origin.isSubscription)),
     inTurn: (work) => runtime.queue.add(work),
 
     report: (issue) => runtime.report(issue),

@@ -1,8 +1,9 @@
 // What tools may ask of a feature's definition, with no store.
-import { blueprintOf, own, type Blueprint } from '../feature/blueprint';
+import { rootBlueprintOf, own, type Blueprint } from '../feature/blueprint';
 import { actionTypes, nearestAction } from '../feature/nearest';
 import { findRoute } from '../feature/route';
 import type { AnyFeature } from '../feature/typing/child';
+import { standInHolder } from '../store/holder';
 
 export interface DeclaredAction {
   readonly hasPayload: boolean;
@@ -11,7 +12,7 @@ export interface DeclaredAction {
 }
 
 export interface Outline {
-  /** The types of its actions and of its descendants'. A recursive child is entered once. */
+  /** Its own, its descendants' and those of what it uses. A recursive child is entered once. */
   actionTypes(): string[];
   action(type: string): DeclaredAction | undefined;
   /** The action that a mistyped or misplaced `type` most likely meant. */
@@ -21,11 +22,11 @@ export interface Outline {
 }
 
 export function isFeature(value: unknown): value is AnyFeature {
-  return blueprintOf(value)?.logic !== undefined;
+  return rootBlueprintOf(value)?.logic !== undefined;
 }
 
 export function outlineOf(feature: unknown): Outline {
-  const root = blueprintOf(feature);
+  const root = standInHolder(rootBlueprintOf(feature));
   return {
     actionTypes: () => [...actionTypes(root)],
     action: (type) => findRoute(root, type)?.rule,
@@ -49,7 +50,7 @@ function optionalNames(root: Blueprint): Set<string> {
 
 /** Whether these names lead through plain children to a stack. */
 export function hasStackAt(feature: unknown, names: readonly string[]): boolean {
-  let found: Blueprint | undefined = blueprintOf(feature);
+  let found: Blueprint | undefined = rootBlueprintOf(feature);
   for (const name of names) found = found?.logic && own(found.branches, name);
   return found?.closeAction === 'popFrom';
 }

@@ -1,3 +1,4 @@
+import { withStandIns } from '../store/holder';
 import { Changes, Node } from '../store/node';
 import type { Runtime } from '../store/runtime';
 import { same } from '../value/same';
@@ -26,15 +27,20 @@ export function serverNode(runtime: Runtime, node: Node): Node {
 /** The store's own node for one of the server's, unless only the server had that child. */
 export function liveNode(runtime: Runtime, node: Node): Node {
   const server = roots.get(runtime);
-  return (server && node.isWithin(server) && twin(runtime.root, node)) || node;
+  return (server && node.isWithin(server) && twin(runtime.top, node)) || node;
 }
 
-function serverRoot({ root, options, feature }: Runtime): Node {
+function serverRoot({ top, root, options, feature }: Runtime): Node {
   const { state, serverState } = options;
+  // A `oneOf` has no first state of its own.
   const given = serverState ?? (typeof state === 'object' ? state : feature.state());
   // The store's own value if it will do, so that comparing the two is by identity.
-  const value = same(given, root.read()) ? root.value : snapshot(given);
-  const made = new Node(new Changes(), root.blueprint, value);
+  const value = !given || same(given, root.read()) ? root.read() : snapshot(given);
+  const made = new Node(
+    new Changes(),
+    top.blueprint,
+    withStandIns(top.blueprint, value, options.shared),
+  );
   made.end();
   return made;
 }

@@ -1,8 +1,21 @@
-import { describe } from '../issue/issue';
+import { describe, issue } from '../issue/issue';
 import type { Effect } from './effect';
 
+/** The effect that a handler returned, if any. Throws if that is an object, and no effect. */
+export function checkedEffect(
+  returned: unknown,
+  feature: string,
+  action: string,
+): Effect | undefined {
+  // Other values are let through, for the sake of `(state) => state.count++` in JavaScript.
+  if (Object(returned) !== returned) return undefined;
+  const fault = effectFault(returned as Effect);
+  if (fault) throw issue('invalid-effect', feature, action, fault);
+  return returned as Effect;
+}
+
 /** What a handler returned in place of an effect, in words; nothing if it is an effect. */
-export function effectFault(effect: Effect): string | undefined {
+function effectFault(effect: Effect): string | undefined {
   switch (effect?.kind) {
     case 'none':
     case 'send':

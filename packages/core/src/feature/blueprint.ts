@@ -53,6 +53,9 @@ export interface Blueprint<Value = unknown> {
 /** The key of the child of a wrapper that is not keyed. */
 export const ONLY = 0;
 
+/** The key of a feature that is run alone, under the holder of what it uses. No name has a dot. */
+export const MAIN = '.';
+
 export interface Placed {
   readonly key: Id;
   readonly value: unknown;
@@ -83,11 +86,14 @@ export interface ActionRule {
   readonly closes?: boolean;
 }
 
-export type Handler = (
-  state: unknown,
-  argument: unknown,
-  context: { actions: unknown; ids: readonly Id[]; deps: Dependencies },
-) => Effect | void;
+interface Surroundings {
+  readonly actions: unknown;
+  readonly ids: readonly Id[];
+  readonly deps: Dependencies;
+  readonly shared: object;
+}
+
+export type Handler = (state: unknown, argument: unknown, context: Surroundings) => Effect | void;
 
 export interface HandlerTree {
   readonly [name: string]: Handler | HandlerTree | undefined;
@@ -99,7 +105,29 @@ export interface Hook {
   readonly handler: Handler;
 }
 
-export interface Logic {
+export interface SubscriptionRule {
+  readonly select: (state: unknown, shared: object) => unknown;
+  readonly start: (key: unknown, context: Surroundings) => Effect | void;
+}
+
+export type Features = Readonly<Record<string, Blueprint>>;
+
+/** What holds of a feature together with its descendants, so that the store can pass over the rest. */
+export interface Reach {
+  /** The shared features that they use, and that none of them holds. */
+  readonly needs: Features;
+  /** The types of those features' actions that they listen to. */
+  readonly listens: ReadonlySet<string>;
+  readonly subscribes: boolean;
+}
+
+export interface Logic extends Reach {
+  readonly state: (...args: never[]) => unknown;
+  /** Absent if it uses nothing. */
+  readonly uses?: Features;
+  /** The names of its `shared` children. */
+  readonly sharedKeys: readonly string[];
+  readonly subscriptions: readonly SubscriptionRule[];
   readonly name: string;
   readonly handlers: HandlerTree;
   readonly hooks: readonly Hook[];
@@ -111,6 +139,15 @@ export interface Logic {
 /** The public objects carry their blueprint under a key that their types leave out. */
 export function blueprintOf(child: unknown): Blueprint {
   return (child as { '~blueprint': Blueprint })?.['~blueprint'];
+}
+
+/** A `oneOf` has no logic as a child, and has this blueprint as the root of a store. */
+export function rootBlueprintOf(feature: unknown): Blueprint {
+  return (feature as { '~root'?: Blueprint })?.['~root'] ?? blueprintOf(feature);
+}
+
+export function isShared(child: unknown): boolean {
+  return '~shared' in Object(child);
 }
 
 export function withBlueprint<T, Value>(blueprint: Blueprint<Value>): T {
@@ -136,4 +173,9 @@ export function childBlueprint(
 ): Blueprint | undefined {
   const child = parent.inner ?? own(parent.branches, key);
   return child?.isSelf ? feature : child;
+}
+
+/** Whether the child under this key is named in an action's type. A wrapper's is not. */
+export function addsName(parent: Blueprint, key: Id | undefined): boolean {
+  return !parent.inner && key !== MAIN;
 }

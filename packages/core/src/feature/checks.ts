@@ -1,4 +1,5 @@
 import { preview } from '../value/preview';
+import type { Blueprint } from './blueprint';
 import {
   cases,
   definition,
@@ -6,12 +7,24 @@ import {
   explainFrozen,
   handlers,
   root,
+  shared,
+  subscription,
+  switcher,
   wrapped,
 } from './definition-checks';
 import { nearestAction } from './nearest';
+import { sharing } from './sharing-checks';
 
 function describeWait(predicate: unknown, state: unknown): string {
   return `${predicate}\n\nThe last state was ${preview(state)}`;
+}
+
+function unknownActionHint(root: Blueprint, type: string, isFromEffect: boolean): string {
+  const meant = nearestAction(root, type);
+  const reach =
+    'An effect reaches only its own feature, that feature’s children and what it `uses`; ' +
+    'to tell a parent, send a delegate action. ';
+  return (meant ? `Did you mean \`${meant}\`? ` : '') + (isFromEffect ? reach : '');
 }
 
 /** Absent in production, where a bundler drops all that it holds, and where there is no `process`. */
@@ -25,8 +38,12 @@ export const checks = /* @__PURE__ */ (() => {
         dialog,
         explainFrozen,
         handlers,
-        nearestAction,
+        unknownActionHint,
         root,
+        shared,
+        sharing,
+        subscription,
+        switcher,
         wrapped,
       };
     }

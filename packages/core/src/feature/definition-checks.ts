@@ -4,8 +4,10 @@ import {
   blueprintOf,
   childBlueprint,
   type HandlerTree,
+  isShared,
   ONLY,
   own,
+  rootBlueprintOf,
 } from './blueprint';
 import { nearest } from './nearest';
 
@@ -18,6 +20,7 @@ const SETTINGS = [
   'internal',
   'delegate',
   'children',
+  'uses',
   'private',
   'bindable',
 ];
@@ -75,6 +78,19 @@ function checkChild(where: string, what: string, child: unknown): Blueprint {
   return refuse(where, `${what} ${cause}.`);
 }
 
+function checkUnshared(where: string, what: string, child: unknown): Blueprint {
+  if (isShared(child))
+    refuse(
+      where,
+      `${what} cannot be \`shared(...)\`, which belongs directly in a feature’s \`children\`.`,
+    );
+  return checkChild(where, what, child);
+}
+
+function checkFeature(where: string, what: string, child: unknown): void {
+  if (!checkUnshared(where, what, child).logic) refuse(where, `${what} must be a feature.`);
+}
+
 /** Whether a dialog can be reached without passing anything that could close it. */
 function hasBareDialog(blueprint: Blueprint): boolean {
   if (blueprint.logic || blueprint.isSelf || blueprint.close) return false;
@@ -100,11 +116,11 @@ export function definition(given: object): void {
       refuse(name, `\`${key}\` must be an array of state keys.`);
   }
 
-  const uses = new Map<string, string>(
+  const groups = new Map<string, string>(
     (bindable as string[] | undefined)?.length ? [['set', 'bindable']] : [],
   );
   const claim = (key: string, group: string): void => {
-    const other = uses.get(key);
+    const other = groups.get(key);
     if (other === 'bindable')
       refuse(name, 'the name `set` is reserved beside `bindable`. Choose another.');
     if (other)
@@ -112,7 +128,7 @@ export function definition(given: object): void {
         name,
         `the name \`${key}\` is used in both \`${other}\` and \`${group}\`. Rename one of them.`,
       );
-    uses.set(key, group);
+    groups.set(key, group);
   };
   for (const group of ACTION_GROUPS) {
     for (const key of checkActions(name, settings[group])) claim(key, group);
@@ -127,6 +143,10 @@ export function definition(given: object): void {
       );
     if (hasBareDialog(blueprint))
       refuse(name, `the dialog in \`${key}\` could never close. Wrap the child in \`optional\`.`);
+  }
+  for (const [key, used] of named(name, settings.uses)) {
+    claim(key, 'uses');
+    checkFeature(name, `\`${key}\` in \`uses\``, used);
   }
   for (const key of (bindable ?? []) as string[]) {
     if ((settings.private as string[] | undefined)?.includes(key)) {
@@ -150,7 +170,8 @@ export function handlers(given: object, feature: Blueprint): void {
         `\`${key}\` is a delegate action, which is news for the parent. Handle it there.`,
       );
   }
-  checkListeners(name, tree, feature, feature, '');
+  const branches = { ...feature.branches, ...feature.logic!.uses };
+  checkListeners(name, tree, { ...feature, branches }, feature, '');
   for (const key of Object.keys({ ...actions, ...internal })) {
     if (!own(tree, key))
       refuse(
@@ -174,7 +195,7 @@ function checkListeners(
     actions.push(...Object.keys(blueprint.actions));
     if (!blueprint.inner) break;
   }
-  const feature = blueprint.logic ? blueprint : outer;
+  const feature = blueprint.logic && prefix ? blueprint : outer;
 
   for (const [key, listener] of Object.entries(tree)) {
     if (listener === undefined) continue;
@@ -200,7 +221,7 @@ function checkListeners(
 }
 
 export function wrapped(kind: 'each' | 'optional' | 'stack', child: unknown): void {
-  const inner = checkChild(kind, 'its argument', child);
+  const inner = checkUnshared(kind, 'its argument', child);
   if (kind === 'each' && !inner.idOf)
     refuse(kind, 'a row needs an `id`, so it must be a feature or a `oneOf` of features.');
   if (kind === 'stack' && (own(inner.actions, 'push') || own(inner.branches, 'push'))) {
@@ -215,16 +236,48 @@ export function wrapped(kind: 'each' | 'optional' | 'stack', child: unknown): vo
 
 export function cases(given: object): void {
   for (const [key, child] of named('oneOf', given))
-    checkChild('oneOf', `the case \`${key}\``, child);
+    checkUnshared('oneOf', `the case \`${key}\``, child);
 }
 
 export function dialog(actions: object | undefined): void {
   checkActions('dialog', actions);
 }
 
+export function shared(given: unknown): void {
+  checkFeature('shared', 'its argument', given);
+}
+
+export function subscription(feature: string, select: unknown, start: unknown): void {
+  if (typeof select === 'function' && typeof start === 'function') return;
+  refuse(
+    feature,
+    '`subscription` takes two functions: one selects a key from the state, and one makes an effect of that key.',
+  );
+}
+
+/** A `oneOf` with listeners of its own. */
+export function switcher(blueprint: Blueprint): void {
+  handlers({}, blueprint);
+  checkStandsAlone(blueprint);
+}
+
+function checkStandsAlone({ logic, branches = {} }: Blueprint): void {
+  for (const [key, child] of Object.entries(branches)) {
+    if (hasBareDialog(child))
+      refuse(
+        logic!.name,
+        `the dialog in \`${key}\` could never close. Hold this \`oneOf\` in an \`optional\` of a feature.`,
+      );
+    if (child.isSelf)
+      refuse(logic!.name, `the case \`${key}\` is \`self\`, which needs a feature around it.`);
+  }
+}
+
 export function root(given: unknown): void {
-  if (!checkChild('Detent', 'the feature', given).logic)
-    refuse('Detent', 'the root of a store must be a feature.');
+  checkChild('Detent', 'the feature', given);
+  const blueprint = rootBlueprintOf(given);
+  if (!blueprint.logic) refuse('Detent', 'the root of a store must be a feature, or a `oneOf`.');
+  checkStandsAlone(blueprint);
 }
 
 /** immer does not draft a value that was only just assigned, and its error does not say so. */

@@ -6,15 +6,14 @@ import { isPlainObject } from '../value/plain';
 import type { ActionSpecs } from './action-spec';
 import {
   type ActionRule,
-  type Blueprint,
+  blueprintOf,
   blueprintsOf,
   type HandlerTree,
-  type Hook,
-  type Logic,
+  isShared,
 } from './blueprint';
 import { checks } from './checks';
 import { record } from './children/record';
-import { creatorsOf } from './creators';
+import { finish } from './finish';
 import type { ActionOf, Creators } from './typing/actions';
 import type { Child, Shape } from './typing/child';
 import type { Definition } from './typing/definition';
@@ -104,32 +103,27 @@ export function feature<
 }> {
   checks?.definition(definition);
   const { name, state, actions, internal, delegate, children, bindable } = definition;
+  const { uses } = definition as { uses?: object };
   const rules = { ...internal, ...delegate } as object as Record<string, ActionRule>;
   for (const [key, rule] of Object.entries((actions ?? {}) as Record<string, ActionRule>)) {
     rules[key] = { ...rule, fromView: true };
   }
   if (bindable?.length) rules.set = bindingRule(bindable);
   const structure = { ...record(blueprintsOf(children)), actions: rules };
-
-  function finish(logic: Logic): unknown {
-    const blueprint = { ...structure, logic: { ...logic, creators: undefined } } as Blueprint;
-    const withHook = (hook: Hook): unknown => finish({ ...logic, hooks: [...logic.hooks, hook] });
-    checks?.handlers(definition, blueprint);
-    return {
-      '~blueprint': blueprint,
-      name,
-      state,
-      actions: creatorsOf(blueprint),
-      after: (handler: Hook['handler']) => withHook({ handler }),
-      onChange: (select: Hook['select'], handler: Hook['handler']) => withHook({ select, handler }),
-      withDependencies: (configure: Logic['overrides'][0]) =>
-        finish({ ...logic, overrides: [...logic.overrides, configure] }),
-    };
-  }
+  const given = {
+    name,
+    state,
+    uses: uses && blueprintsOf(uses),
+    privateKeys: definition.private ?? [],
+    sharedKeys: Object.keys(children ?? {}).filter((key) => isShared(children![key])),
+  };
 
   return {
-    reduce: (handlers: HandlerTree) =>
-      finish({ name, handlers, hooks: [], overrides: [], privateKeys: definition.private ?? [] }),
+    reduce(handlers: HandlerTree) {
+      const finished = finish(structure, { ...given, handlers });
+      checks?.handlers(definition, blueprintOf(finished));
+      return finished;
+    },
   } as never;
 }
 

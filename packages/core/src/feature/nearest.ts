@@ -1,4 +1,4 @@
-import { type Blueprint, childBlueprint, ONLY } from './blueprint';
+import { addsName, type Blueprint, childBlueprint, ONLY } from './blueprint';
 
 const LONGEST_NAME = 200;
 
@@ -40,7 +40,7 @@ export function* actionTypes(
     if (child === feature && recursed) continue;
     yield* actionTypes(
       child,
-      blueprint.inner ? prefix : `${prefix}${key}.`,
+      addsName(blueprint, key) ? `${prefix}${key}.` : prefix,
       feature,
       child === feature || (recursed && !child.logic),
     );

@@ -1,13 +1,16 @@
 import type { Id } from '../effect/action';
 import {
   type ActionRule,
+  addsName,
   type Blueprint,
   childBlueprint,
   type Handler,
   type HandlerTree,
+  MAIN,
   ONLY,
   own,
 } from './blueprint';
+import { listensTo } from './sharing';
 
 /** One level on the way from the root to the owner of an action. */
 export interface Stop {
@@ -17,6 +20,8 @@ export interface Stop {
   readonly handler: Handler | undefined;
   /** The key of the next level; absent where the action's next id gives it. */
   readonly key: Id | undefined;
+  /** The next level is a shared child, and some of its users listen to the action. */
+  readonly hasListeners: boolean;
 }
 
 export interface Route {
@@ -40,33 +45,41 @@ export function findRoute(root: Blueprint, type: string): Route | undefined {
     stops.push(stop);
     const rule = names.length === 1 ? own(blueprint.actions, names[0]!) : undefined;
     if (rule) return { stops, rule, top: outermostWithWork(stops, rule) };
-    // A wrapper adds nothing to a type, so its child reads the same names.
-    if (!blueprint.inner) names = names.slice(1);
+    if (addsName(blueprint, stop.key)) names = names.slice(1);
     blueprint = childBlueprint(blueprint, stop.key!, feature);
   }
 }
 
 function stopAt(blueprint: Blueprint, names: readonly string[]): Stop {
-  const { logic, inner, keyed } = blueprint;
-  const wrappedKey = keyed ? undefined : ONLY;
+  const { logic, branches } = blueprint;
+  const type = names.join('.');
+  const isShared = !!logic?.sharedKeys.includes(names[0]!);
   return {
     blueprint,
-    type: names.join('.'),
+    type,
     handler: logic && findHandler(logic.handlers, names),
-    key: inner ? wrappedKey : names[0],
+    key: nextKey(blueprint, names[0]!),
+    hasListeners:
+      isShared && Object.values(branches!).some((child) => listensTo(type, child, blueprint)),
   };
+}
+
+function nextKey({ inner, keyed, branches }: Blueprint, name: string): Id | undefined {
+  if (inner) return keyed ? undefined : ONLY;
+  return own(branches, MAIN) && !own(branches, name) ? MAIN : name;
 }
 
 function outermostWithWork(stops: readonly Stop[], rule: ActionRule): number {
   // The nearest feature is the one that takes a closed child out of its state.
   const closer = rule.closes && stops.filter(({ blueprint }) => blueprint.logic).at(-1);
   const depth = stops.findIndex(
-    (stop) => stop.handler || stop.blueprint.logic?.hooks.length || stop === closer,
+    (stop) =>
+      stop.handler || stop.hasListeners || stop.blueprint.logic?.hooks.length || stop === closer,
   );
   return depth < 0 ? stops.length - 1 : depth;
 }
 
-function findHandler(handlers: HandlerTree, names: readonly string[]): Handler | undefined {
+export function findHandler(handlers: HandlerTree, names: readonly string[]): Handler | undefined {
   let found: Handler | HandlerTree | undefined = handlers;
   for (const name of names) found = typeof found === 'object' ? own(found, name) : undefined;
   return typeof found === 'function' ? found : undefined;

@@ -3,8 +3,8 @@ export const CHAIN_LIMIT = 1_000_000;
 
 // What happened, then the fix. Only development builds hold this table.
 export const advice = {
-  'unknown-action': (action: string, nearest: string): string =>
-    `there is no action ${action}. ${nearest ? `Did you mean \`${nearest}\`? ` : ''}` +
+  'unknown-action': (action: string, hint: string): string =>
+    `there is no action ${action}. ${hint}` +
     'Nothing changed. Build actions with the feature’s `actions`.',
   'invalid-action': (_: string, given: string): string =>
     `was sent ${given}, which is not an action. An action is an object with a string \`type\`, ` +
@@ -59,6 +59,21 @@ export const advice = {
     'put async work in `Effect.run`, and wrap an action in `Effect.send`.',
   'unknown-scope': (_: string, name: string): string =>
     `there is no child \`${name}\` to scope to. Use a name from the feature’s \`children\`.`,
+  'missing-shared': (_: string, use: string): string =>
+    `it uses ${use}. Hold that feature in an ancestor under the same key, as in ` +
+    '`children: { session: shared(Session) }`, or run this one alone with the option `shared: {}`.',
+  'shared-clash': (_: string, clash: string): string =>
+    `in its features’ \`uses\`, ${clash}, and a store can hold only one of them under that key. ` +
+    'Rename one of the keys, or run the ancestors that hold them.',
+  'unknown-shared': (_: string, key: string): string =>
+    `the \`shared\` option has ${key}, which is not something that this feature uses and no ` +
+    'ancestor holds. Correct the key, or put that state in `state`.',
+  'subscription-threw': (_: string, error: string): string =>
+    `a subscription’s selector or start function threw, so it is not running: ${error}. Return ` +
+    '`null` from the selector for a state that has no key, and put the work in `Effect.run`.',
+  'unstable-key': (): string =>
+    'a subscription’s selector gave two different keys for one state, so it counts as off. Select ' +
+    'plain data: not a new function, promise or class instance, and not the time.',
   'unimplemented-dependency': (action: string, endpoint: string): string =>
     `\`${endpoint}\` was used in a test (after ${action}), and has no test value. Override it: ` +
     `\`dependencies: (d) => d.${endpoint.includes('.') ? 'patch' : 'set'}(` +

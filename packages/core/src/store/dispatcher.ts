@@ -1,7 +1,9 @@
 import { type Action, makeAction, NO_IDS } from '../effect/action';
+import { own } from '../feature/blueprint';
 import { checks } from '../feature/checks';
 import { findRoute, type Route } from '../feature/route';
 import { snapshot } from '../value/snapshot';
+import { holderOf } from './holder';
 import type { Job, Origin } from './job';
 import { locate } from './locate';
 import type { Node } from './node';
@@ -22,6 +24,8 @@ export interface Delivery {
   readonly sender?: Job;
   /** It did not come from typed code, so its payload is checked against its schema. */
   readonly external?: boolean;
+  /** A user sent it to a shared feature. */
+  readonly outlivesSender?: boolean;
 }
 
 /** What the plugins are given. Only core looks at `reduction`. */
@@ -54,6 +58,12 @@ export class Dispatcher {
     if (runtime.closed || !from.alive) return;
     runtime.attachPlugins();
     if (!isAction(action)) return runtime.complain('invalid-action', describeType(action));
+    const holder = this.holderFor(delivery);
+    if (holder) {
+      // From here on it is the holder's, and is delivered whatever becomes of its sender.
+      const { external } = delivery;
+      return this.deliver({ node: holder, action, task, origin, external, outlivesSender: true });
+    }
     if (this.isReducing) runtime.complain('send-in-reducer', action.type);
     const frozen: Action = {
       type: action.type,
@@ -79,10 +89,20 @@ export class Dispatcher {
   routeOf(type: string): Route | undefined {
     let route = this.routes.get(type);
     if (!route) {
-      route = findRoute(this.runtime.root.blueprint, type);
+      route = findRoute(this.runtime.top.blueprint, type);
       if (route) this.routes.set(type, route);
     }
     return route;
+  }
+
+  /** If the action is for a shared feature further up, the node that holds it. */
+  private holderFor({ node, action, origin }: Delivery): Node | undefined {
+    const uses = node.blueprint.logic?.uses;
+    // A test or a log may address anything that the store holds for its feature.
+    const reachesAll = node === this.runtime.root && node.parent && !origin;
+    if (!uses && !reachesAll) return undefined;
+    const name = action.type.split('.')[0]!;
+    return reachesAll || own(uses, name) ? holderOf(node, name) : undefined;
   }
 
   /** Finds the action's owner and applies it there; or reports why it has none. */
@@ -92,9 +112,9 @@ export class Dispatcher {
     const type = node.prefix + local.type;
     this.typeInHand = type;
     const route = this.routeOf(type);
-    if (!route || route.stops.length <= node.depth) {
-      const meant = checks?.nearestAction(runtime.root.blueprint, type);
-      return runtime.complain('unknown-action', meant);
+    if (route?.stops[node.depth]?.blueprint !== node.blueprint) {
+      const hint = checks?.unknownActionHint(runtime.top.blueprint, type, !!delivery.origin);
+      return runtime.complain('unknown-action', hint);
     }
     const fault = route.rule.fault?.(local.payload, external);
     if (fault !== undefined) return runtime.complain('invalid-payload', fault);
@@ -106,7 +126,8 @@ export class Dispatcher {
     if (runtime.plugins.admit(action)) this.apply(delivery, action, route, target);
   }
 
-  private apply({ task, origin }: Delivery, action: Action, route: Route, target: Node): void {
+  private apply(delivery: Delivery, action: Action, route: Route, target: Node): void {
+    const { task, origin, outlivesSender = origin?.outlivesSender } = delivery;
     const { runtime } = this;
     const { runner, plugins } = runtime;
     this.reduced++;
@@ -125,10 +146,11 @@ export class Dispatcher {
     plugins.tell((hooks) => hooks.onAction?.(event));
     runtime.actOnChanges();
     if (!runtime.runsEffects) return;
-    for (const { node, state, effect } of reduction.effects) {
-      runner.start(effect, { node, state, task, action, number });
+    for (const { node, state, shared, effect } of reduction.effects) {
+      runner.start(effect, { node, state, shared, task, action, number, outlivesSender });
     }
     runner.flush();
+    runtime.checkSubscriptions();
   }
 
   private reduce(reduction: Reduction, route: Route, target: Node): void {

@@ -1,6 +1,7 @@
 import type { Action } from '../effect/action';
 import { abortAsCancelled } from '../effect/cancellation';
 import type { EffectId } from '../effect/effect';
+import type { SharedStates } from './holder';
 import type { Node } from './node';
 import type { Task } from './task';
 
@@ -8,11 +9,16 @@ import type { Task } from './task';
 export interface Owners {
   readonly node: Node;
   readonly task: Task;
+  /** It is a subscription's own work, and not that of an action which one sent. */
+  readonly isSubscription?: boolean;
+  /** It follows from an action that a user sent to a shared feature, so that user can't cancel it. */
+  readonly outlivesSender?: boolean;
 }
 
 /** Where an effect came from. */
 export interface Origin extends Owners {
   readonly state: unknown;
+  readonly shared: SharedStates;
   readonly action: Action;
   /** The number of that action. */
   readonly number: number;

@@ -1,6 +1,7 @@
 import type { Container } from '../dependency/container';
 import { type Id, NO_IDS } from '../effect/action';
 import {
+  addsName,
   type Blueprint,
   childBlueprint,
   type Index,
@@ -8,9 +9,12 @@ import {
   type Placed,
 } from '../feature/blueprint';
 import { checks } from '../feature/checks';
+import { featuresIn } from '../feature/sharing';
 import type { IssueCode } from '../issue/advice';
+import { withLazyFields } from '../value/lazy-fields';
 import { JobTable } from './job-table';
 import { Subscribers, UNASSEMBLED } from './subscribers';
+import { Subscription } from './subscription';
 
 /** What happened to a store's nodes, kept until the store is ready to act on it. */
 export class Changes {
@@ -20,6 +24,8 @@ export class Changes {
   readonly ended: Node[] = [];
   /** Faults in the state, to be reported once the tree is whole again. */
   readonly flags: { code: IssueCode; detail: string }[] = [];
+  /** The subscriptions whose keys may have changed. */
+  readonly due = new Set<Subscription>();
 }
 
 /**
@@ -46,6 +52,7 @@ export class Node implements Notes, Placed {
   private stale: Node[] | undefined;
   private isInParentsStale = false;
   private subscribers: Subscribers | undefined;
+  private watchers: Set<Subscription> | undefined;
   private jobTable: JobTable | undefined;
 
   constructor(
@@ -60,6 +67,9 @@ export class Node implements Notes, Placed {
     this.feature = blueprint.logic ? blueprint : parent!.feature;
     this.index = blueprint.createIndex?.();
     this.isAlive = parent?.isAlive ?? true;
+    for (const rule of blueprint.logic?.subscriptions ?? []) {
+      if (this.isAlive) new Subscription(this, rule, changes.due);
+    }
     this.pushDown(undefined);
   }
 
@@ -100,6 +110,13 @@ export class Node implements Notes, Placed {
       this.held = this.blueprint.put(this.held, stale, this.index);
     }
     return this.held;
+  }
+
+  /** A feature's newest state, in which a child is assembled only if it is read. Not to be kept. */
+  readLazily(): unknown {
+    const names = this.stale?.map((child) => child.key as string);
+    if (!names) return this.held;
+    return withLazyFields(this.held as object, names, (name) => this.child(name)!.read());
   }
 
   /** The child under this key, made if need be; nothing if the state has none there. */
@@ -146,7 +163,18 @@ export class Node implements Notes, Placed {
   /** Marks it and its descendants as gone. */
   end(): void {
     this.isAlive = false;
+    this.wakeWatchers();
     this.children?.forEach((child) => child.end());
+  }
+
+  /** Wakes the subscription when this node changes or goes. */
+  watch(subscription: Subscription): void {
+    this.watchers ??= new Set();
+    this.watchers.add(subscription);
+  }
+
+  unwatch(subscription: Subscription): void {
+    this.watchers!.delete(subscription);
   }
 
   subscribe(call: () => void): () => void {
@@ -168,6 +196,15 @@ export class Node implements Notes, Placed {
     return outer.length ? [...outer, this.key] : [this.key];
   }
 
+  /** Its place among its siblings, after those of its ancestors. */
+  position(): number[] {
+    const { parent, key } = this;
+    if (!parent) return [];
+    const { blueprint, held, index } = parent;
+    const at = index ? blueprint.pathTo(held, key, index)[0] : blueprint.keys(held).indexOf(key);
+    return [...parent.position(), at as number];
+  }
+
   isWithin(ancestor: Node): boolean {
     return this === ancestor || !!this.parent?.isWithin(ancestor);
   }
@@ -184,7 +221,7 @@ export class Node implements Notes, Placed {
   }
 
   private prefixOf(key: Id): string {
-    return this.blueprint.inner ? this.prefix : `${this.prefix}${key}.`;
+    return addsName(this.blueprint, key) ? `${this.prefix}${key}.` : this.prefix;
   }
 
   private makeChild(key: Id): Node | undefined {
@@ -200,7 +237,7 @@ export class Node implements Notes, Placed {
 
   private pushDown(before: unknown): void {
     const { blueprint } = this;
-    const makesChildren = !blueprint.keyed || needsNodeAtOnce(blueprint.inner!);
+    const makesChildren = !blueprint.keyed || needsNodeAtOnce(blueprint.inner!, this.feature);
     for (const key of blueprint.changed(before, this.held, this)) {
       const child = this.children?.get(key);
       if (child && this.passOn(child)) continue;
@@ -227,14 +264,21 @@ export class Node implements Notes, Placed {
     return false;
   }
 
+  private wakeWatchers(): void {
+    this.watchers?.forEach((subscription) => subscription.wake());
+  }
+
   private touch(): void {
+    this.wakeWatchers();
     if (this.subscribers?.expectChange(this.stale ? UNASSEMBLED : this.held)) {
       this.changes.touched.push(this);
     }
   }
 }
 
-/** A row waits until it is needed, but a list inside it checks its ids only once it has a node. */
-function needsNodeAtOnce({ branches = {}, isSelf }: Blueprint): boolean {
-  return !!checks && (isSelf || Object.keys(branches).length > 0);
+/** A row waits for its node until it is needed, unless it has work that takes one. */
+function needsNodeAtOnce(row: Blueprint, outer: Blueprint): boolean {
+  // A list inside the row checks its ids only once it has a node.
+  if (checks && (row.isSelf || Object.keys(row.branches ?? {}).length)) return true;
+  return outer.logic!.subscribes && featuresIn(row, outer).some(({ subscribes }) => subscribes);
 }

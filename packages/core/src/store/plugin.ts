@@ -45,12 +45,18 @@ export interface ReducedEvent extends ActionEvent {
 
 /** An `Effect.run` as a tool sees it. */
 export interface RunningEffect {
-  readonly id: EffectId | undefined;
-  /** The action whose handler returned it, that action's number, and the send behind it. */
-  readonly origin: { readonly action: Action; readonly number: number; readonly task: Handle };
+  readonly id?: EffectId | undefined;
+  readonly origin: {
+    /** The action whose handler returned it. */
+    readonly action: Action;
+    /** That action's number. For a subscription, how many actions came before it started. */
+    readonly number: number;
+    readonly task: Handle;
+    readonly isSubscription?: boolean;
+  };
   /** It is a save, which belongs to the store and which nothing cancels. */
-  readonly durable: boolean;
-  readonly cancelled: boolean;
+  readonly durable?: boolean;
+  readonly cancelled?: boolean;
 }
 
 /** What a tool's plugin can hear and decide, beyond what a user's can. */

@@ -1,14 +1,15 @@
 import { type Action, type Id, makeAction, NO_IDS } from '../effect/action';
 import type { Dependencies } from '../effect/context';
 import type { Effect } from '../effect/effect';
-import { effectFault } from '../effect/effect-fault';
-import type { Handler } from '../feature/blueprint';
+import { checkedEffect } from '../effect/effect-fault';
+import { type Handler, own } from '../feature/blueprint';
 import { creatorsOf } from '../feature/creators';
-import type { Route } from '../feature/route';
-import { issue } from '../issue/issue';
+import { findHandler, type Route } from '../feature/route';
+import { listensTo } from '../feature/sharing';
 import { edit } from '../value/edit';
 import { same } from '../value/same';
 import { closedBy, withoutChild } from './closing';
+import { sharedOf, type SharedStates } from './holder';
 import { Level } from './level';
 import type { Node } from './node';
 
@@ -16,6 +17,7 @@ import type { Node } from './node';
 export interface Returned {
   readonly node: Node;
   readonly state: unknown;
+  readonly shared: SharedStates;
   readonly effect: Effect;
 }
 
@@ -31,6 +33,8 @@ export class Reduction {
   /** The levels that were edited, from the inside out. The last holds all the others. */
   readonly edits: Level[] = [];
   readonly effects: Returned[] = [];
+  /** Once users are listening: the values that are not in their nodes yet, for `shared`. */
+  private newest: Map<Node, unknown> | undefined;
 
   constructor(
     private readonly action: Action,
@@ -55,7 +59,7 @@ export class Reduction {
           level.change(withoutChild(node, level.value, closing, !!target.blueprint.keyed));
           closing = undefined;
         }
-        this.runHooks(level, type, ids);
+        this.runHooks(level, ids, type);
         // A list that holds this feature must file it under its new id now, not when it is next read.
         if (level.hasChanged && !node.blueprint.same(level.before, level.value)) top = 0;
       }
@@ -64,7 +68,15 @@ export class Reduction {
       const { parent } = node;
       if (!parent || parent.depth < top) return;
       if (parent.blueprint.keyed) ids = [level.nextKey, ...ids];
-      level = new Level(parent, level.hasChanged ? [level] : []);
+      const changed = level.hasChanged ? [level] : [];
+      const { hasListeners, type } = stops[parent.depth]!;
+      if (hasListeners) {
+        this.newest ??= new Map();
+        this.newest.set(node, level.value);
+        const users = parent.childNodes().filter((child) => child !== node);
+        changed.push(...this.tellUsers(users, type, ids));
+      }
+      level = new Level(parent, changed);
     }
   }
 
@@ -73,11 +85,32 @@ export class Reduction {
     this.edits.at(-1)?.node.markAncestors();
   }
 
-  /** Runs a feature's `after` and `onChange` hooks. `type` is the action's, as it names it. */
-  private runHooks(level: Level, type: string, ids: readonly Id[]): void {
+  /** Runs the listeners at and under these nodes, children first. Returns the levels that changed. */
+  private tellUsers(nodes: readonly Node[], type: string, ids: readonly Id[]): Level[] {
+    const changed: Level[] = [];
+    for (const node of nodes) {
+      if (!listensTo(type, node.blueprint, node.feature)) continue;
+      const { logic } = node.blueprint;
+      const children = this.tellUsers(node.childNodes(), type, ids);
+      const names = type.split('.');
+      const listener = own(logic?.uses, names[0]!) && findHandler(logic!.handlers, names);
+      if (!listener && !children.length) continue;
+
+      const level = new Level(node, children);
+      if (listener) this.run(level, listener, this.action.payload, ids);
+      if (logic) this.runHooks(level, ids);
+      this.newest!.set(node, level.value);
+      if (level.wasEdited) this.edits.push(level);
+      if (level.hasChanged) changed.push(level);
+    }
+    return changed;
+  }
+
+  /** Runs `onChange` hooks and, given the action's type as this level names it, `after` hooks. */
+  private runHooks(level: Level, ids: readonly Id[], type?: string): void {
     for (const { select, handler } of level.node.blueprint.logic!.hooks) {
       if (!select) {
-        this.run(level, handler, makeAction(type, this.action.payload, ids), ids);
+        if (type) this.run(level, handler, makeAction(type, this.action.payload, ids), ids);
       } else if (level.hasChanged) {
         const selection = select(level.value);
         if (!same(select(level.before), selection)) this.run(level, handler, selection, ids);
@@ -87,20 +120,15 @@ export class Reduction {
 
   private run(level: Level, handler: Handler, argument: unknown, ids: readonly Id[]): void {
     const { node } = level;
-    const context = { actions: creatorsOf(node.blueprint), ids, deps: this.source.depsOf(node) };
+    const { name, uses } = node.blueprint.logic!;
+    const shared = sharedOf(node, uses && ((used) => this.newest?.get(used) ?? used.read()));
+    const deps = this.source.depsOf(node);
+    const context = { actions: creatorsOf(node.blueprint), ids, deps, shared };
     let effect: Effect | undefined;
     const next = edit(level.value, (draft) => {
-      effect = this.asEffect(handler(draft, argument, context), node);
+      effect = checkedEffect(handler(draft, argument, context), name, this.action.type);
     });
     level.change(next);
-    if (effect) this.effects.push({ node, state: next, effect });
-  }
-
-  private asEffect(returned: unknown, node: Node): Effect | undefined {
-    // Other values are let through, for the sake of `(state) => state.count++` in JavaScript.
-    if (Object(returned) !== returned) return undefined;
-    const fault = effectFault(returned as Effect);
-    if (fault) throw issue('invalid-effect', node.feature.logic!.name, this.action.type, fault);
-    return returned as Effect;
+    if (effect) this.effects.push({ node, state: next, shared, effect });
   }
 }

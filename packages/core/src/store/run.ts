@@ -88,10 +88,12 @@ export class Run extends Job<Origin> implements RunningEffect {
 
 function contextOf(runtime: Runtime, run: Run): EffectContext {
   const { origin } = run;
-  const { node, task, state } = origin;
+  const { node, task, state, shared } = origin;
   const deps = runtime.depsOf(node, run);
   return {
     state,
+    shared,
+    latest: () => node.read(),
     deps,
     probe,
     get signal() {
@@ -103,5 +105,5 @@ function contextOf(runtime: Runtime, run: Run): EffectContext {
       if (run.ended) runtime.complainOfEffect('late-send', origin, action?.type);
       else runtime.dispatcher.deliver({ node, action, task, origin, sender: run });
     },
-  };
+  } as EffectContext;
 }

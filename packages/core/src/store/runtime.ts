@@ -8,7 +8,7 @@ import {
 import type { Context } from '../dependency/dependency';
 import { type Action, makeAction } from '../effect/action';
 import type { Dependencies } from '../effect/context';
-import { blueprintOf } from '../feature/blueprint';
+import { MAIN, rootBlueprintOf } from '../feature/blueprint';
 import { checks } from '../feature/checks';
 import type { IssueCode } from '../issue/advice';
 import { type Issue, issue } from '../issue/issue';
@@ -16,16 +16,19 @@ import { snapshot } from '../value/snapshot';
 import { ActionQueue } from './action-queue';
 import { Dispatcher } from './dispatcher';
 import { EffectRunner } from './effect-runner';
+import { standInHolder, withStandIns } from './holder';
 import type { Origin } from './job';
 import { Changes, Node } from './node';
 import type { Plugin, RunningEffect } from './plugin';
 import { Plugins } from './plugins';
+import { checkSubscriptions } from './subscription';
 import { Task } from './task';
 
 /** `StoreOptions`, for any feature. */
 export interface AnyStoreOptions {
   readonly state?: unknown;
   readonly serverState?: unknown;
+  readonly shared?: object;
   readonly context?: Context;
   readonly dependencies?: (overrides: Overrides) => void;
   readonly plugins?: readonly Plugin<never>[];
@@ -40,7 +43,10 @@ export interface RootFeature {
 
 /** One running store: its parts, and its life from `open` to `dispose`. */
 export class Runtime implements Owner {
+  /** The feature's own node. */
   readonly root: Node;
+  /** The same, unless the store holds shared features beside it. */
+  readonly top: Node;
   readonly container: Container;
   readonly dispatcher = new Dispatcher(this);
   readonly runner = new EffectRunner(this);
@@ -55,6 +61,7 @@ export class Runtime implements Owner {
   /** So that an issue which is also thrown is not reported twice. */
   private readonly reported = new WeakSet<Issue>();
   private hasPlugins = false;
+  private wasOpened = false;
   private isClosed = false;
   private isInert = false;
   private disposal: Promise<void> | undefined;
@@ -64,7 +71,10 @@ export class Runtime implements Owner {
     readonly options: AnyStoreOptions,
   ) {
     checks?.root(feature);
-    const blueprint = blueprintOf(feature);
+    const blueprint = rootBlueprintOf(feature);
+    checks?.sharing(blueprint, options.shared);
+    const [needed] = Object.keys(blueprint.logic!.needs);
+    if (needed && !options.shared) throw this.issue('missing-shared', needed);
     const { current, context } = ambient();
     this.container = createContainer(
       options.context ?? current?.context ?? context ?? 'live',
@@ -78,7 +88,10 @@ export class Runtime implements Owner {
     const { state = feature.state() } = options;
     const value = snapshot(typeof state === 'function' ? state(this.container) : state);
     if (!blueprint.accepts(value)) throw this.issue('invalid-state', 'state');
-    this.root = new Node(this.changes, blueprint, value);
+    const outermost = needed ? standInHolder(blueprint) : blueprint;
+    this.top = new Node(this.changes, outermost, withStandIns(outermost, value, options.shared));
+    this.root = needed ? this.top.child(MAIN)! : this.top;
+    this.top.container = this.container;
     this.root.container = this.container;
     const misshapen = this.changes.flags.find(({ code }) => code === 'invalid-state');
     if (misshapen) throw this.issue(misshapen.code, misshapen.detail);
@@ -96,6 +109,11 @@ export class Runtime implements Owner {
 
   set runsEffects(runsEffects: boolean) {
     this.isInert = !runsEffects;
+    this.checkSubscriptions();
+  }
+
+  get runsSubscriptions(): boolean {
+    return this.wasOpened && !this.isClosed && !this.isInert;
   }
 
   /** Starts the store's life. It also undoes a `dispose`. */
@@ -103,6 +121,14 @@ export class Runtime implements Owner {
     this.isClosed = false;
     this.disposal = undefined;
     this.attachPlugins();
+    this.wasOpened = true;
+    this.checkSubscriptions();
+  }
+
+  /** Starts and stops the subscriptions whose keys have changed. */
+  checkSubscriptions(): void {
+    const { due } = this.changes;
+    if (due.size && this.runsSubscriptions) this.queue.hold(() => checkSubscriptions(this, due));
   }
 
   /** Does nothing if they are attached. An action may come before `open`, and they must hear it. */
@@ -147,14 +173,16 @@ export class Runtime implements Owner {
     return true;
   }
 
-  /** Puts another state in place with no action, for time travel. Running effects are cancelled. */
-  replace(state: unknown): void {
-    const { root, changes } = this;
-    this.runner.cancelWithin(root);
-    if (root.read() !== state) root.update(snapshot(state));
+  /** Puts another value in `top` with no action, for time travel. Running effects are cancelled. */
+  replace(value: unknown): void {
+    const { top, changes, runsEffects } = this;
+    this.runsEffects = false;
+    this.runner.cancelWithin(top);
+    if (top.read() !== value) top.update(snapshot(value));
     // The state's faults were reported when it was new.
     changes.flags.length = 0;
     this.actOnChanges();
+    this.runsEffects = runsEffects;
   }
 
   /** Reports what the nodes noticed, and cancels the effects of those that have gone. */
@@ -167,7 +195,7 @@ export class Runtime implements Owner {
   dispose(): Promise<void> {
     if (this.isClosed) return this.disposal ?? Promise.resolve();
     this.isClosed = true;
-    this.runner.cancelWithin(this.root);
+    this.runner.cancelWithin(this.top);
     const finish = async (work: () => unknown): Promise<void> => {
       try {
         await work();
@@ -199,7 +227,11 @@ export class Runtime implements Owner {
     this.report(this.issue(code, detail));
   }
 
-  complainOfEffect(code: IssueCode, { node, action }: Origin, detail?: unknown): Issue {
+  complainOfEffect(
+    code: IssueCode,
+    { node, action }: Pick<Origin, 'node' | 'action'>,
+    detail?: unknown,
+  ): Issue {
     const problem = issue(code, node.feature.logic!.name, action.type, detail);
     this.report(problem);
     return problem;

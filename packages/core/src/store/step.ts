@@ -3,11 +3,13 @@ import type { Context } from '../dependency/dependency';
 import { type Action, makeAction } from '../effect/action';
 import type { EffectContext } from '../effect/context';
 import { Effect } from '../effect/effect';
+import { own } from '../feature/blueprint';
 import type { ActionOf } from '../feature/typing/actions';
 import type { AnyFeature, StateOf } from '../feature/typing/child';
 import type { Issue } from '../issue/issue';
 import type { Immutable } from '../value/immutable';
 import type { StoreEvent } from './dispatcher';
+import { heldStates, holderOf } from './holder';
 import type { Returned } from './reduction';
 import { Runtime } from './runtime';
 
@@ -47,25 +49,31 @@ export function step<F extends AnyFeature>(
   if (issues[0]) throw issues[0];
   return {
     state: runtime.root.read() as never,
+    ...('shared' in options && { shared: heldStates(runtime) }),
     effect: (effects.length > 1 ? Effect.merge(...effects) : (effects[0] ?? Effect.none)) as never,
   };
 }
 
 /** A child's effect as the root would have to say it. */
-function lift({ node, state, effect }: Returned): Effect {
-  if (!node.parent) return effect;
-  const outward = ({ type, payload, ids = [] }: Action): Action =>
-    makeAction(node.prefix + type, payload, [...node.ids(), ...ids]);
+function lift(returned: Returned): Effect {
+  const { node, state, shared, effect } = returned;
+  if (!node.prefix && !node.blueprint.logic!.uses) return effect;
+  const outward = ({ type, payload, ids = [] }: Action): Action => {
+    const name = type.split('.')[0]!;
+    const base = own(node.blueprint.logic!.uses, name) ? holderOf(node, name)! : node;
+    return makeAction(base.prefix + type, payload, [...base.ids(), ...ids]);
+  };
   const inward = (context: EffectContext): EffectContext => ({
     ...context,
     state,
+    ...{ shared, latest: () => node.read() },
     send: (action) => context.send(outward(action)),
   });
 
   if (effect.kind === 'merge' || effect.kind === 'concat') {
     return {
       ...effect,
-      effects: effect.effects.map((part) => lift({ node, state, effect: part })),
+      effects: effect.effects.map((part) => lift({ ...returned, effect: part })),
     };
   }
   if (!node.alive && !('durable' in effect)) return Effect.none;

@@ -2,12 +2,13 @@ import type { Overrides } from '../dependency/container';
 import type { Context } from '../dependency/dependency';
 import { type Action, type Id, makeAction } from '../effect/action';
 import type { Dependencies } from '../effect/context';
-import { childBlueprint, ONLY } from '../feature/blueprint';
+import { childBlueprint, ONLY, own } from '../feature/blueprint';
 import type { ActionOf, Arguments } from '../feature/typing/actions';
 import type { AnyFeature, StateOf, ViewActions } from '../feature/typing/child';
 import type { CheckedPath, ChildAt } from '../feature/typing/scope';
 import type { Issue } from '../issue/issue';
 import type { Immutable } from '../value/immutable';
+import { usedNode } from './holder';
 import type { Node } from './node';
 import type { Plugin } from './plugin';
 import { Runtime, type AnyStoreOptions } from './runtime';
@@ -93,10 +94,10 @@ export function scopedNode(runtime: Runtime, from: Node, path: readonly Id[]): N
   let node: Node | undefined = from;
   for (const key of path) {
     if (!node) break;
-    if (!childBlueprint(node.blueprint, key, node.feature)) {
-      throw runtime.issue('unknown-scope', node.prefix + key);
-    }
-    node = throughOptional(node.child(key));
+    const { blueprint, feature }: Node = node;
+    if (own(blueprint.logic?.uses, key)) node = usedNode(node, key as string);
+    else if (childBlueprint(blueprint, key, feature)) node = throughOptional(node.child(key));
+    else throw runtime.issue('unknown-scope', node.prefix + key);
   }
   return node;
 }
@@ -155,6 +156,7 @@ class NodeStore {
 
   get dispose(): () => Promise<void> {
     const { runtime, node } = this;
-    return async () => (node.parent ? runtime.runner.cancelWithin(node) : runtime.dispose());
+    return async () =>
+      node === runtime.root ? runtime.dispose() : runtime.runner.cancelWithin(node);
   }
 }

@@ -32,14 +32,18 @@ export class Task implements Handle {
   }
 
   get cancel(): () => void {
-    const { queue, runner } = this.runtime;
+    const { queue } = this.runtime;
     const stop = (): void =>
-      runner.cancel([...(this.jobs ?? [])].filter((job) => job.origin.node.isWithin(this.node)));
+      this.cancelWhere(({ origin }) => origin.node.isWithin(this.node) && !origin.outlivesSender);
     return () => {
       stop();
       // Actions still in the queue have yet to start their effects.
       if (queue.busy && this.pending) queue.add(stop);
     };
+  }
+
+  cancelWhere(test: (job: Job) => unknown): void {
+    this.runtime.runner.cancel([...(this.jobs ?? [])].filter(test));
   }
 
   /** Keeps it unfinished until a `release`. A `job` is also put within reach of `cancel`. */

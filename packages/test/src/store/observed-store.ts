@@ -61,6 +61,7 @@ export class ObservedStore {
     this.driver = createDriver(feature, {
       ...options,
       context: options.context ?? 'test',
+      shared: options.shared ?? {},
       plugins: [{ attach: () => hooks }, ...(options.plugins ?? [])],
       onIssue: (issue) => {
         this.issues.push(issue);

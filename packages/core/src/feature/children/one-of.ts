@@ -1,5 +1,7 @@
-import { type Blueprint, blueprintsOf, own, withBlueprint } from '../blueprint';
+import { type Blueprint, blueprintOf, blueprintsOf, type HandlerTree, own } from '../blueprint';
 import { checks } from '../checks';
+import { creatorsOf } from '../creators';
+import { withLogic } from '../finish';
 import type { Child, OneOf } from '../typing/child';
 import type { CheckedNames } from '../typing/definition';
 
@@ -18,7 +20,7 @@ export function oneOf<Cases extends Record<string, Child>>(
 ): OneOf<Cases> {
   checks?.cases(cases);
   const branches = blueprintsOf(cases);
-  return withBlueprint({
+  const structure = {
     actions: {},
     branches,
     accepts: (value) =>
@@ -31,5 +33,24 @@ export function oneOf<Cases extends Record<string, Child>>(
     pathTo: () => ['state'],
     keyAt: (value, field) => (field === 'state' ? (value as Case).case : undefined),
     changed: (before, after) => (before ? [before.case, after.case] : [after.case]),
-  } satisfies Blueprint<Case>);
+  } satisfies Blueprint<Case> as Blueprint;
+
+  function asFeature(handlers: HandlerTree): object {
+    const name = `oneOf(${Object.keys(branches).join(', ')})`;
+    const state = (first: Case): Case => first;
+    const blueprint = withLogic(structure, { name, state, handlers });
+    return { '~blueprint': blueprint, name, state, actions: creatorsOf(blueprint) };
+  }
+
+  const alone = asFeature({});
+  return {
+    ...alone,
+    '~blueprint': structure,
+    '~root': blueprintOf(alone),
+    reduce(handlers: HandlerTree) {
+      const feature = asFeature(handlers);
+      checks?.switcher(blueprintOf(feature));
+      return feature;
+    },
+  } as never;
 }

@@ -14,7 +14,16 @@ const alsoAllowed = {
 };
 
 /** A folder of core may import those before it. */
-const coreFolders = ['issue', 'value', 'effect', 'dependency', 'feature', 'store', 'door'];
+const coreFolders = [
+  'platform',
+  'issue',
+  'value',
+  'effect',
+  'dependency',
+  'feature',
+  'store',
+  'door',
+];
 
 const names = readdirSync(packages);
 

@@ -31,6 +31,10 @@ export type { DurableEffect, EffectId } from './effect/effect';
 export { currentProber, type Prober, PROBER, type SpawnOptions } from './effect/probe';
 export { type Schema, schemaFault } from './feature/action-spec';
 
+// What not every platform has.
+export { abortReason, throwIfAborted } from './platform/abort';
+export { ASYNC_ITERATOR } from './platform/async-iterator';
+
 // For messages.
 export { checks } from './feature/checks';
 export { nearest } from './feature/nearest';

@@ -1,6 +1,7 @@
 import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { relative, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { emitDeclarations } from './scripts/declarations';
 
 const libraries = {
   index: 'packages/detent/src/index.ts',
@@ -57,9 +58,9 @@ async function finishBuild(): Promise<void> {
   }
 }
 
-export default defineConfig({
+export default defineConfig(({ dts = true }) => ({
   entry: { ...libraries, cli: 'packages/cli/src/main.ts' },
-  dts: { entry: libraries },
+  dts: dts && emitDeclarations(libraries),
   format: ['esm', 'cjs'],
   // Shared chunks give every entry point the same copy of the core.
   splitting: true,
@@ -70,4 +71,4 @@ export default defineConfig({
   esbuildPlugins: [fastDeepEqualAsModule, bundledAsText],
   clean: true,
   onSuccess: finishBuild,
-});
+}));

@@ -1,5 +1,5 @@
 import type { Clock } from '@detent/core';
-import { ticks } from '@detent/core/internal';
+import { throwIfAborted, ticks } from '@detent/core/internal';
 import { nextTurn } from './real-time';
 import type { ClockOptions } from './test-clock';
 
@@ -14,11 +14,11 @@ export class ImmediateClock implements Clock {
   now = (): number => this.time;
 
   sleep = async (ms: number, signal?: AbortSignal): Promise<void> => {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     const deadline = this.time + (ms > 0 ? ms : 0);
     // A whole turn and not a microtask, or an endless timer would starve the event loop.
     await nextTurn();
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     this.time = Math.max(this.time, deadline);
   };
 

@@ -1,5 +1,5 @@
 import type { Clock } from '@detent/core';
-import { ticks } from '@detent/core/internal';
+import { abortReason, throwIfAborted, ticks } from '@detent/core/internal';
 import { CallSite, failure } from '../failure';
 import { nextTurn } from './real-time';
 
@@ -38,10 +38,10 @@ export class TestClock implements Clock {
 
   sleep = (ms: number, signal?: AbortSignal): Promise<void> =>
     new Promise((resolve, reject) => {
-      signal?.throwIfAborted();
+      throwIfAborted(signal);
       const abort = (): void => {
         this.sleepers.splice(this.sleepers.indexOf(sleeper), 1);
-        reject(signal?.reason);
+        reject(abortReason(signal!));
       };
       const sleeper: Sleeper = {
         deadline: this.time + (ms > 0 ? ms : 0),

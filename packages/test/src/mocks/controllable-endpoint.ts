@@ -1,3 +1,4 @@
+import { abortReason } from '@detent/core/internal';
 import { nextTurn } from '../clock/real-time';
 import { alreadyOver, type Calls, logCalls } from './call-log';
 import { onAbort, signalAmong } from './signal-among';
@@ -44,7 +45,7 @@ function startCall(args: unknown[]): { call: EndpointCall<unknown[], unknown>; r
   const signal = signalAmong(args);
   const stopListening = onAbort(signal, () => {
     call.status = 'aborted';
-    settle.rejected(signal?.reason);
+    settle.rejected(abortReason(signal!));
   });
 
   async function answer(

@@ -1,3 +1,4 @@
+import { ASYNC_ITERATOR } from '@detent/core/internal';
 import { nextTurn } from '../clock/real-time';
 import { alreadyOver, type Calls, logCalls } from './call-log';
 import { onAbort, signalAmong } from './signal-among';
@@ -97,7 +98,7 @@ function iterableConsumer(close: () => void): Consumer {
   const finish = (how: typeof ending): void => ((ending = how), wake());
 
   const handle: AsyncIterableIterator<unknown> = {
-    [Symbol.asyncIterator]: () => handle,
+    [ASYNC_ITERATOR]: () => handle,
     async next() {
       while (values.length === 0 && !ending) await new Promise<void>((wake) => readers.push(wake));
       if (values.length > 0) return { done: false, value: values.shift() };

@@ -1,3 +1,4 @@
+import { abortReason, throwIfAborted } from '@detent/core/internal';
 import { realTimeout } from '../clock/real-time';
 
 /** The options of `eventually` and `waitFor`. */
@@ -31,8 +32,8 @@ export function poll(
       const message = `\`${name}\` must be a number of milliseconds, 0 or more, but it is ${String(ms)}.`;
       throw Object.assign(new RangeError(message), { code: 'wait-bad-option' });
     }
-    signal?.throwIfAborted();
-    const abort = (): void => reject(signal?.reason);
+    throwIfAborted(signal);
+    const abort = (): void => reject(abortReason(signal!));
     signal?.addEventListener('abort', abort);
     cleanUps.push(() => signal?.removeEventListener('abort', abort));
     if (watch) cleanUps.push(watch(() => resolve(true)));

@@ -1,5 +1,6 @@
 export { changeCode, type ChangeCode, ChangeWriter, closureCode } from './code/change-code';
 export { display, displayBriefly } from './code/display';
+export { expectationCode, parametersCode, type StateChange } from './code/expectation-code';
 export { call, type CodeStyle, defaultStyle, type Doc, layOut, list } from './code/layout';
 export {
   accessor,
@@ -7,6 +8,7 @@ export {
   keyLiteral,
   primitiveLiteral,
   stringLiteral,
+  variableFor,
   visible,
 } from './code/literal';
 export {

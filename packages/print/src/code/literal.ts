@@ -21,6 +21,12 @@ export function stringLiteral(text: string, preferred: Quote = "'"): string {
 
 export const isIdentifier = (text: string): boolean => /^[A-Za-z_$][\w$]*$/.test(text);
 
+/** The best guess at the variable that holds a feature or a key: `'Search API'` gives `SearchAPI`. */
+export function variableFor(name: string): string {
+  if (name.startsWith('oneOf(')) return 'Root';
+  return name.replace(/[^\p{ID_Continue}$]/gu, '').replace(/^(?=\d|$)/, '_');
+}
+
 export function primitiveLiteral(value: unknown, quote?: Quote): string {
   if (typeof value === 'string') return stringLiteral(value, quote);
   if (typeof value === 'bigint') return `${value}n`;

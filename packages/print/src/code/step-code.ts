@@ -1,7 +1,8 @@
 import type { Action } from '@detent/core';
-import { changeCode, type ChangeCode } from './change-code';
+import type { ChangeCode } from './change-code';
+import { expectationCode, parametersCode, type StateChange } from './expectation-code';
 import { call, defaultStyle, layOut, oneLine, type CodeStyle, type Doc } from './layout';
-import { accessor, primitiveLiteral } from './literal';
+import { accessor, primitiveLiteral, variableFor } from './literal';
 import { ValueWriter } from './value-code';
 
 /** A feature, as far as spelling its actions goes. */
@@ -11,10 +12,8 @@ export interface Creators {
 }
 
 /** What one action did to the state. */
-export interface Transition {
+export interface Transition extends StateChange {
   readonly action: Action;
-  readonly before: unknown;
-  readonly after: unknown;
 }
 
 /** `App.actions.todos('a').toggled`: the creator of an action, where `root` is `App.actions`. */
@@ -71,16 +70,21 @@ export function receivedCode(
 export function stepCode(
   method: 'send' | 'receive',
   feature: Creators,
-  { store = 'store', actions = `${feature.name}.actions` }: { store?: string; actions?: string },
-  { action, before, after }: Transition,
+  {
+    store = 'store',
+    actions = `${variableFor(feature.name)}.actions`,
+  }: { store?: string; actions?: string },
+  transition: Transition,
   style: CodeStyle = defaultStyle,
 ): ChangeCode {
+  const { action } = transition;
   const { doc, classes, gaps } = actionDoc(feature, actions, action, method === 'receive', style);
   const step = layOutStep(
     `await ${store}.${method}`,
     doc,
-    (inner) => changeCode(before, after, inner),
+    (inner) => expectationCode(transition, inner),
     style,
+    parametersCode(transition),
   );
   return {
     lines: step.lines,
@@ -95,13 +99,14 @@ export function layOutStep(
   action: Doc,
   writeChange: (style: CodeStyle) => ChangeCode,
   style: CodeStyle,
+  parameters = 's',
 ): ChangeCode {
   const { indent, semicolon, width } = style;
   const narrowed = (levels: number): CodeStyle => ({
     ...style,
     width: width - levels * indent.length,
   });
-  const head = `${callee}(${oneLine(action)}, (s) => {`;
+  const head = `${callee}(${oneLine(action)}, (${parameters}) => {`;
   const fits = head.length <= width;
   const change = writeChange(narrowed(fits ? 1 : 2));
   const body = change.lines.map((line) => indent + line);
@@ -112,7 +117,7 @@ export function layOutStep(
   } else if (fits) {
     lines = [head, ...body, `})${semicolon}`];
   } else {
-    const args = [...layOut([action, ','], narrowed(1)), '(s) => {', ...body, '},'];
+    const args = [...layOut([action, ','], narrowed(1)), `(${parameters}) => {`, ...body, '},'];
     lines = [`${callee}(`, ...args.map((line) => indent + line), `)${semicolon}`];
   }
   return { ...change, lines };

@@ -3,6 +3,7 @@ import { canonical, isObject } from '@detent/core/internal';
 import { accessor, type Transition } from '@detent/print/internal';
 import { type CallSite, failure, paragraphs } from '../failure';
 import { partsOf } from './mutation-watch';
+import type { States } from './states';
 
 /** The outermost class instance on the shortest way from `root` to `target`, and its path. */
 function locate(root: unknown, target: object): { path: string; holder: object } | undefined {
@@ -35,10 +36,14 @@ function describe(changed: object, roots: Record<string, unknown>): string {
 
 export function changedByReducer(
   feature: string,
-  { action, before }: Transition,
+  { action, before, shared }: Transition,
   changed: object,
 ): Issue {
-  const what = describe(changed, { state: before, payload: action.payload });
+  const what = describe(changed, {
+    state: before,
+    shared: shared?.before,
+    payload: action.payload,
+  });
   const message = paragraphs(
     `${feature}: a handler of \`${action.type}\` changed ${what} in place.`,
     'A class instance, a Date or a typed array is not drafted, so every earlier state changed with it, ' +
@@ -49,12 +54,12 @@ export function changedByReducer(
 
 export function changedByClosure(
   feature: string,
-  state: unknown,
+  { state, shared }: States,
   changed: object,
   site: CallSite,
 ): Error {
   const message = paragraphs(
-    `${feature}: the test's closure changed ${describe(changed, { s: state })} in place.`,
+    `${feature}: the test's closure changed ${describe(changed, { s: state, shared })} in place.`,
     'A class instance, a Date or a typed array is not drafted, so that changes the real state too. ' +
       'Assign a new one instead.',
   );

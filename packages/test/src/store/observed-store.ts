@@ -10,7 +10,7 @@ import {
   type RunningEffect,
   type ToolHooks,
 } from '@detent/core/internal';
-import type { Transition } from '@detent/print/internal';
+import type { StateChange, Transition } from '@detent/print/internal';
 import { realTimeout } from '../clock/real-time';
 import type { TestClock } from '../clock/test-clock';
 import { changedByReducer } from './in-place-change';
@@ -28,6 +28,7 @@ export interface Leftover {
   action: Action;
   /** The `send` that it descends from. A plugin's dispatch has none. */
   step?: Step;
+  isSubscription?: boolean;
 }
 
 /** The real store, and a record of all that it does which a test has to answer for. */
@@ -40,6 +41,8 @@ export class ObservedStore {
   dismissed = false;
   /** The state after the newest action. */
   latest: unknown;
+  /** The states of the shared features that the store holds, if it holds any, at the same moment. */
+  latestShared: object | undefined;
 
   private readonly sends = new WeakMap<Handle, Step>();
   private readonly listeners = new Set<() => void>();
@@ -73,7 +76,8 @@ export class ObservedStore {
     });
     this.driver.runsEffects = options.effects !== false;
     this.latest = this.driver.state;
-    this.mutations.add(this.latest);
+    this.latestShared = this.driver.shared;
+    this.mutations.add(this.driver.whole);
     this.driver.open();
   }
 
@@ -81,7 +85,7 @@ export class ObservedStore {
   send(action: Action, step: Step): { transition: Reduced; task: Handle } {
     this.isOver = false;
     this.driver.open();
-    let transition: Reduced = { action, before: this.latest, after: this.latest };
+    let transition: Reduced = { action, ...this.unchanged };
     this.onNextAction = (reduced) => (transition = reduced);
     try {
       const task = this.driver.dispatch(action);
@@ -92,11 +96,24 @@ export class ObservedStore {
     }
   }
 
-  /** The effects that a test has to see out. A pending save is not one: the store flushes it. */
+  /** The newest states, as a change that changes nothing. */
+  get unchanged(): StateChange {
+    const { latest, latestShared } = this;
+    const shared = latestShared && { before: latestShared, after: latestShared };
+    return { before: latest, after: latest, shared };
+  }
+
+  /** The effects that a test has to see out. A pending save is not one, nor is a subscription. */
   running(task?: Handle): Leftover[] {
     return this.cancellable()
       .filter(({ origin }) => !task || origin.task === task)
       .map(({ id, origin }) => ({ id, action: origin.action, step: this.sends.get(origin.task) }));
+  }
+
+  subscriptions(): Leftover[] {
+    return [...this.driver.effects]
+      .filter(({ origin }) => origin.isSubscription)
+      .map(({ id, origin }) => ({ id, action: origin.action, isSubscription: true }));
   }
 
   /** Whether anything runs that could still send an action. */
@@ -122,10 +139,13 @@ export class ObservedStore {
       isLate = true;
       this.wake();
     }, timeout);
-    while (!isLate && !isDone() && !this.issues.length) {
-      await new Promise<void>((resolve) => this.listeners.add(resolve));
+    try {
+      while (!isLate && !isDone() && !this.issues.length) {
+        await new Promise<void>((resolve) => this.listeners.add(resolve));
+      }
+    } finally {
+      clear();
     }
-    clear();
   }
 
   async dispose(): Promise<void> {
@@ -134,24 +154,30 @@ export class ObservedStore {
   }
 
   private cancellable(): RunningEffect[] {
-    return [...this.driver.effects].filter((effect) => !effect.durable);
+    return [...this.driver.effects].filter(
+      ({ durable, origin }) => !durable && !origin.isSubscription,
+    );
   }
 
   private note(action: Action, edit: EditedPart | undefined): void {
-    const before = this.latest;
-    const after = (this.latest = this.driver.state);
+    const { state, shared, feature } = this.driver;
+    const transition: Reduced = {
+      action,
+      before: this.latest,
+      after: state,
+      shared: shared && { before: this.latestShared, after: shared },
+      edit,
+    };
+    this.latest = state;
+    this.latestShared = shared;
     const changed = this.mutations.takeChanged();
-    if (changed) {
-      this.driver.report(
-        changedByReducer(this.driver.feature.name, { action, before, after }, changed),
-      );
-    }
+    if (changed) this.driver.report(changedByReducer(feature.name, transition, changed));
     this.mutations.add(edit?.after, edit?.before);
 
     const { onNextAction } = this;
     this.onNextAction = undefined;
-    if (onNextAction) onNextAction({ action, before, after, edit });
-    else this.waiting.push({ action, before, after, edit });
+    if (onNextAction) onNextAction(transition);
+    else this.waiting.push(transition);
     this.wake();
   }
 

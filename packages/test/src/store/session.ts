@@ -7,11 +7,12 @@ import { changedByClosure } from './in-place-change';
 import { ObservedStore, type Reduced } from './observed-store';
 import type { Step } from './recorder';
 import { Scribe } from './scribe';
-import { StepFailures, type Wait } from './step-failures';
+import { type States, statesAt } from './states';
+import { isCase, StepFailures, type Wait } from './step-failures';
 
-export type Closure = (draft: never) => unknown;
+export type Closure = (draft: never, shared: never) => unknown;
 
-/** An action, or an uncalled creator, which stands for any payload. */
+/** An action, or a case of one: an uncalled creator, `answered.ok` or `loaded.where(…)`. */
 export type Expected = Action & { match?: (action: Action) => boolean };
 
 export interface SessionOptions extends AnyStoreOptions {
@@ -27,8 +28,8 @@ export class Session {
   readonly scribe = new Scribe();
   exhaustive: boolean;
   timeout: number;
-  /** The state of the last step that was asserted or skipped. */
-  state: unknown;
+  /** Those of the last step that was asserted or skipped. */
+  states: States;
   /** No step has come since the last `finish`. */
   isFinished = false;
   hasFailed = false;
@@ -43,8 +44,8 @@ export class Session {
     this.guard = new AwaitGuard(feature.name);
     this.exhaustive = options.exhaustive ?? true;
     this.timeout = options.timeout ?? 1000;
-    // A plugin may have dispatched already.
-    this.state = this.store.waiting[0]?.before ?? this.store.latest;
+    // A plugin or a subscription may have sent something already.
+    this.states = statesAt('before', this.store.waiting[0] ?? this.store.unchanged);
   }
 
   /** Runs a step that the test must await. */
@@ -68,8 +69,9 @@ export class Session {
   async send(step: Step, action: Action, closure?: Closure): Promise<Handle> {
     const { store, scribe } = this;
     const fail = this.failures(step);
-    if (typeof action !== 'object' || typeof action?.type !== 'string')
+    if (typeof action !== 'object' || typeof action?.type !== 'string' || isCase(action))
       throw fail.notAnAction('send', action);
+    if (this.hasSubscriptions) await nextTurn();
     if (scribe.recorder && this.exhaustive) await scribe.recorder.settle();
     scribe.recorder?.learn(step, action);
     this.throwReports(step);
@@ -82,7 +84,7 @@ export class Session {
       this.throwReports(step);
       throw error;
     }
-    this.state = sent.transition.after;
+    this.states = statesAt('after', sent.transition);
     await nextTurn();
     this.throwReports(step);
     this.judge(step, sent.transition, closure);
@@ -118,7 +120,10 @@ export class Session {
     const failure = (): Error => {
       if (this.exhaustive && waiting[0]) return fail.wrongAction(expected, waiting[0]);
       return store.isBusy
-        ? fail.receiveTimedOut(expected, waiting, this.wait(timeout))
+        ? fail.receiveTimedOut(expected, waiting, {
+            ...this.wait(timeout),
+            running: [...store.running(), ...store.subscriptions()],
+          })
         : fail.nothingToReceive(expected, waiting);
     };
     if (position >= 0) return this.take(step, position, failure, closure);
@@ -131,8 +136,8 @@ export class Session {
     if (stale >= 0) this.take(step, stale, failure, closure);
   }
 
-  /** The state, for the test to look at. `step` is asked for only in record mode, being slow. */
-  read(step: () => Step): unknown {
+  /** The states, for the test to look at. `step` is asked for only in record mode, being slow. */
+  read(step: () => Step): States {
     const { scribe, store, guard } = this;
     if (scribe.recorder && this.exhaustive && store.waiting.length) {
       // A test that has only its sends so far means the state after the lines that it lacks.
@@ -141,21 +146,21 @@ export class Session {
         this.clearWaiting(read, read);
     }
     scribe.stateWasRead();
-    return this.state;
+    return this.states;
   }
 
   assert(step: Step, closure: Closure): void {
     this.guard.check(step);
     this.throwReports(step);
     this.read(() => step);
-    const expected = this.edited(step, this.state, closure);
-    if (!equal(expected, this.state))
-      throw this.failures(step).assertionMismatch(expected, this.state);
+    const expected = this.edited(step, this.states, closure);
+    if (!equal(expected, this.states))
+      throw this.failures(step).assertionMismatch(expected, this.states);
   }
 
   async skipReceivedActions(step: Step): Promise<void> {
     this.guard.check(step);
-    if (!this.store.waiting.length) await nextTurn();
+    if (!this.store.waiting.length || this.hasSubscriptions) await nextTurn();
     this.throwReports(step);
     if (!this.store.waiting.length)
       throw this.failures(step).nothingToSkip('no received action is waiting');
@@ -164,9 +169,12 @@ export class Session {
 
   async skipInFlightEffects(step: Step): Promise<void> {
     this.guard.check(step);
+    if (this.hasSubscriptions) await nextTurn();
     this.throwReports(step);
-    if (!this.store.running().length)
-      throw this.failures(step).nothingToSkip('no effect is running');
+    if (!this.store.running().length) {
+      const besides = this.hasSubscriptions ? ', and a subscription needs no skipping' : '';
+      throw this.failures(step).nothingToSkip(`no effect is running${besides}`);
+    }
     this.store.cancelEffects();
     await nextTurn();
   }
@@ -212,6 +220,11 @@ export class Session {
     await this.store.dispose();
   }
 
+  /** No send has waited for these, so each step first lets them reach a real wait. */
+  private get hasSubscriptions(): boolean {
+    return this.store.subscriptions().length > 0;
+  }
+
   private failures({ site }: Step): StepFailures {
     return new StepFailures(this.feature, site);
   }
@@ -236,7 +249,7 @@ export class Session {
 
   private dropWaiting(): void {
     this.store.waiting.length = 0;
-    this.state = this.store.latest;
+    this.states = statesAt('after', this.store.unchanged);
   }
 
   /** Receives the waiting action at `position`, and passes over those before it. */
@@ -245,12 +258,13 @@ export class Session {
     if (this.exhaustive && position > 0)
       this.scribe.receives(failure, waiting.slice(0, position), step);
     const transition = waiting.splice(0, position + 1).pop()!;
-    this.state = transition.after;
+    this.states = statesAt('after', transition);
     this.judge(step, transition, closure);
   }
 
   private judge(step: Step, transition: Reduced, closure?: Closure): void {
-    const { action, before, after } = transition;
+    const { action } = transition;
+    const after = statesAt('after', transition);
     const fail = this.failures(step);
     if (!this.exhaustive) {
       const expected = this.edited(step, after, closure);
@@ -262,9 +276,9 @@ export class Session {
       this.scribe.insteadOf(step, failure, closure ? 'rewrites' : 'writes', (recorder) =>
         recorder.writeClosure(step, transition),
       );
-    let expected: unknown;
+    let expected: States;
     try {
-      expected = this.edited(step, before, closure);
+      expected = this.edited(step, statesAt('before', transition), closure);
     } catch (error) {
       // A stale closure often reaches for a row that is no longer there.
       if (!(error instanceof TypeError)) throw error;
@@ -275,18 +289,19 @@ export class Session {
       record(() => fail.closureChangesNothing(action));
   }
 
-  private edited(step: Step, state: unknown, closure?: Closure): unknown {
-    if (!closure) return state;
+  private edited(step: Step, states: States, closure?: Closure): States {
+    if (!closure) return states;
     const { mutations } = this.store;
     mutations.takeChanged();
-    const expected = edit(state, (draft) => {
-      const result = closure(draft as never) as Partial<Promise<unknown>> | undefined;
+    const expected = edit(states, ({ state, shared }) => {
+      const result = closure(state as never, shared as never) as
+        Partial<Promise<unknown>> | undefined;
       if (typeof result?.then !== 'function') return;
       result.then(undefined, () => {});
       throw this.failures(step).asyncClosure();
     });
     const changed = mutations.takeChanged();
-    if (changed) throw changedByClosure(this.feature.name, state, changed, step.site);
+    if (changed) throw changedByClosure(this.feature.name, states, changed, step.site);
     return expected;
   }
 }

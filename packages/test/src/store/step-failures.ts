@@ -1,15 +1,19 @@
-import type { Action, Issue } from '@detent/core';
+import { type Action, equal, type Issue } from '@detent/core';
 import {
-  changeCode,
   closureCode,
   type Creators,
   diff,
   displayBriefly,
+  expectationCode,
+  parametersCode,
+  type StateChange,
   stepCode,
   type Transition,
+  variableFor,
 } from '@detent/print/internal';
 import { type CallSite, failure, indented, paragraphs } from '../failure';
 import type { Leftover } from './observed-store';
+import { changeBetween, type States, statesAt } from './states';
 
 const MAX_LISTED = 10;
 const MAX_CODE_LINES = 100;
@@ -32,9 +36,28 @@ function shortened(code: string): string {
   return rest > 0 ? [...lines.slice(0, MAX_CODE_LINES), note].join('\n') : code;
 }
 
-function named({ type, ids, payload }: Action): string {
+function named({ type, ids, payload }: Action, limit = 60): string {
   const rows = ids ? ` for ${ids.map((id) => displayBriefly(id)).join(', ')}` : '';
-  return `${type}${payload === undefined ? '' : `(${displayBriefly(payload, 60)})`}${rows}`;
+  return `${type}${payload === undefined ? '' : `(${displayBriefly(payload, limit)})`}${rows}`;
+}
+
+/** Whether it stands for many actions, as an uncalled creator, `answered.ok` and `where` do. */
+export function isCase(given: unknown): boolean {
+  return typeof Object(given).match === 'function' && typeof Object(given).type === 'string';
+}
+
+function statesDiff(expected: States, actual: States): string {
+  const isOwn = equal(expected.shared, actual.shared);
+  return indented(isOwn ? diff(expected.state, actual.state) : diff(expected, actual), 2);
+}
+
+/** How an action of the right type is not the expected one. */
+function actionDiff(expected: Action, action: Action): string | false {
+  if (!isCase(expected)) return indented(diff(expected, action), 2);
+  return (
+    action.type === expected.type &&
+    `The case that the test names does not match ${named(action, 200)}.`
+  );
 }
 
 /** The wording of each way in which one step of a TestStore can fail. */
@@ -55,24 +78,26 @@ export class StepFailures {
   }
 
   private effectList(running: readonly Leftover[]): string {
-    return listed(running, ({ id, action, step }) => {
+    return listed(running, ({ id, action, step, isSubscription }) => {
+      if (isSubscription) return 'a subscription';
       const name = id === undefined ? 'an effect' : `the effect ${displayBriefly(id)}`;
       return `${name} of \`${action.type}\`${step ? `, started by the send at ${step.site.place}` : ''}`;
     });
   }
 
-  private closureAdvice(before: unknown, after: unknown): (string | false)[] {
-    const { lines, gaps } = changeCode(before, after);
+  private closureAdvice(change: StateChange): (string | false)[] {
+    const { lines, gaps } = expectationCode(change);
     if (!lines.length && !gaps.length)
       return ['If the reducer is right, leave the closure out: the state did not change.'];
     return [
       'If the reducer is right, assert this:',
-      indented(shortened(closureCode(lines))),
+      indented(shortened(closureCode(lines, { parameter: parametersCode(change) }))),
       gaps.length > 0 && `No code can rebuild ${gaps.join(' or ')}, so fill that in.`,
     ];
   }
 
-  mismatch({ action, before, after }: Transition, expected: unknown, hasClosure: boolean): Error {
+  mismatch(transition: Transition, expected: States, hasClosure: boolean): Error {
+    const { action } = transition;
     const [code, what] = hasClosure
       ? ['state-mismatch', `the state after \`${action.type}\` is not what the test expects.`]
       : [
@@ -82,18 +107,18 @@ export class StepFailures {
     return this.make(
       code,
       what,
-      indented(diff(expected, after), 2),
-      ...this.closureAdvice(before, after),
+      statesDiff(expected, statesAt('after', transition)),
+      ...this.closureAdvice(transition),
     );
   }
 
-  assertionMismatch(expected: unknown, actual: unknown): Error {
+  assertionMismatch(expected: States, actual: States): Error {
     const what = 'the state is not what the test expects.';
     return this.make(
       'state-mismatch',
       what,
-      indented(diff(expected, actual), 2),
-      ...this.closureAdvice(expected, actual),
+      statesDiff(expected, actual),
+      ...this.closureAdvice(changeBetween(expected, actual)),
     );
   }
 
@@ -113,12 +138,18 @@ export class StepFailures {
   }
 
   notAnAction(method: string, given: unknown): Error {
+    if (typeof given === 'object' && isCase(given)) {
+      return this.make(
+        'bad-step',
+        `\`${method}\` was given a case of \`${(given as Action).type}\`, which only \`receive\` takes. Call the creator with a payload, to make the action.`,
+      );
+    }
     const isCreator = typeof given === 'function' && 'match' in given;
     return this.make(
       'bad-step',
       isCreator
         ? `\`${method}\` was given the creator of \`${(given as Partial<Action>).type}\`. Call it, to make the action.`
-        : `\`${method}\` needs an action, such as \`${this.feature.name}.actions.name()\`, and was given ${displayBriefly(given)}.`,
+        : `\`${method}\` needs an action, such as \`${variableFor(this.feature.name)}.actions.name()\`, and was given ${displayBriefly(given)}.`,
     );
   }
 
@@ -142,8 +173,7 @@ export class StepFailures {
       action.type === expected.type
         ? `the test received \`${action.type}\`, but not the one that it expects.`
         : `the test expects \`${expected.type}\`, but the next action is \`${action.type}\`.`,
-      // An uncalled creator has no payload to show.
-      typeof expected === 'object' && indented(diff(expected, action), 2),
+      actionDiff(expected, action),
       'If the effect is right, assert this:',
       this.receiveLines([transition]),
     );
@@ -173,7 +203,7 @@ export class StepFailures {
     const near = passed.find(({ action }) => action.type === expected.type);
     return [
       passed.length > 0 && `These did arrive:\n\n${listed(passed, ({ action }) => named(action))}`,
-      !!near && typeof expected === 'object' && indented(diff(expected, near.action), 2),
+      !!near && actionDiff(expected, near.action),
     ];
   }
 

@@ -60,6 +60,9 @@ const stepOf = (method: string, entry: (...args: never[]) => unknown): Step => (
   site: new CallSite(entry),
 });
 
+const readOf = (getter: 'state' | 'shared'): Step =>
+  stepOf(getter, Object.getOwnPropertyDescriptor(TestStore.prototype, getter)!.get!);
+
 /**
  * Runs a feature in the real store, and makes the test account for all that it does: each change
  * of state, each action that an effect sends, and each effect that is left running.
@@ -80,8 +83,12 @@ export class TestStore<F extends AnyFeature> {
 
   /** The state after the last step that was asserted or skipped. */
   get state(): Immutable<StateOf<F>> {
-    const getter = () => Object.getOwnPropertyDescriptor(TestStore.prototype, 'state')!.get!;
-    return this.session.read(() => stepOf('state', getter())) as Immutable<StateOf<F>>;
+    return this.session.read(() => readOf('state')).state as never;
+  }
+
+  /** The states of the shared features that the feature uses, at the same step as `state`. */
+  get shared(): object {
+    return this.session.read(() => readOf('shared')).shared as never;
   }
 
   /** For changes in mid-test, which apply from the next read. */

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import type { Action } from '@detent/core';
+import { variableFor } from '@detent/print/internal';
 import type { Step } from '@detent/test/internal';
 import { memberOf } from './syntax';
 import type { TestFile } from './test-file';
@@ -29,8 +30,9 @@ export function actionsExpression(
       // A step in a helper may use names that the test does not have.
     }
   }
-  if (file.declares(feature)) return `${feature}.actions`;
+  const variable = variableFor(feature);
+  if (file.declares(variable)) return `${variable}.actions`;
   throw new Error(
-    `the test does not show how to reach the actions; write one step as \`${feature}.actions.name()\``,
+    `the test does not show how to reach the actions; write one step as \`${variable}.actions.name()\``,
   );
 }

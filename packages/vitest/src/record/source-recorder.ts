@@ -2,15 +2,15 @@ import type { CallExpression, Node } from '@babel/types';
 import type { Action } from '@detent/core';
 import {
   type ChangeCode,
-  changeCode,
   type Creators,
+  expectationCode,
+  parametersCode,
   receivedCode,
   stepCode,
   type Transition,
 } from '@detent/print/internal';
 import type { Gap, Recorder, Step } from '@detent/test/internal';
 
-// Keyed by vitest's object for this run, so that a rerun in watch mode reads the file afresh.
 import { actionsExpression } from './actions-expression';
 import type { FileStyle } from './file-style';
 import { isMeantToFail, nextUseAfter } from './intent';
@@ -18,9 +18,17 @@ import { placeReceive, slotOf } from './placement';
 import type { Recording } from './recording';
 import { memberOf, type Place } from './syntax';
 import { TestFile } from './test-file';
+
+// Keyed by vitest's object for this run, so that a rerun in watch mode reads the file afresh.
 const files = /* @__PURE__ */ new WeakMap<object, TestFile>();
 
 const lineOf = (node: Node): number => node.loc!.start.line;
+
+/** The name of a closure's parameter, less the underscore that says it is not used. */
+function parameterOf(closure: Node | undefined, position: number): string | undefined {
+  const named = closure && 'params' in closure ? closure.params[position] : undefined;
+  return named?.type === 'Identifier' ? /^_*([a-z$].*)/i.exec(named.name)?.[1] : undefined;
+}
 
 /** Turns what one TestStore wants recorded into edits of the test's source. */
 export class SourceRecorder implements Recorder {
@@ -69,20 +77,20 @@ export class SourceRecorder implements Recorder {
     }
   }
 
-  writeClosure(step: Step, { action, before, after }: Transition): void {
+  writeClosure(step: Step, transition: Transition): void {
+    const { action } = transition;
     const { node } = this.editableCall(step);
     const [sent, closure] = node.arguments as [Node, Node?];
-    const [named] = closure && 'params' in closure ? closure.params : [];
-    const parameter = named?.type === 'Identifier' ? named.name : 's';
+    const names = { parameter: parameterOf(closure, 0), sharedParameter: parameterOf(closure, 1) };
     const isOnOwnLine = lineOf(sent) > memberOf(node.callee)!.property.loc!.start.line;
     const margin = this.file.marginOf(isOnOwnLine ? sent : node);
     const style = this.styleAt(margin + this.file.style.indent);
-    const lines = this.usable(changeCode(before, after, { ...style, parameter }));
+    const lines = this.usable(expectationCode(transition, { ...style, ...names }));
 
     const body = lines.map((line) => style.indent + line);
     const separator = isOnOwnLine ? `,${style.newline}${margin}` : ', ';
     const text = lines.length
-      ? separator + this.join([`(${parameter}) => {`, ...body, '}'], margin)
+      ? separator + this.join([`(${parametersCode(transition, names)}) => {`, ...body, '}'], margin)
       : '';
     const verb = !closure ? 'wrote' : lines.length ? 'rewrote' : 'removed';
     const edit =

@@ -9,12 +9,21 @@ const weighted = (...choices) =>
 const of = (kind, fields = {}) =>
   fc.record({ kind: fc.constant(kind), ...fields }, { noNullPrototype: true });
 
-function feature(depth, fewestChildren = 0) {
+function feature(depth, isRoot = false) {
+  const sharedChild = (oneIn) =>
+    weighted([1, feature(isRoot ? 1 : 0)], [oneIn - 1, fc.constant(undefined)]);
   return of('feature', {
+    shared: depth
+      ? fc.record({ s: sharedChild(isRoot ? 2 : 5), t: sharedChild(isRoot ? 4 : 12) })
+      : fc.constant({}),
+    uses: fc.constantFrom([], ['s'], ['s'], ['t', 's']),
+    // Whether it listens to what it uses.
+    hears: fc.boolean(),
+    subscribes: fc.constantFrom(...Array(9).fill(undefined), 'always', 'count', 'shared'),
     // How many names deep its listeners reach.
     listens: fc.constantFrom(0, 0, 1, 2, 4),
     hooks: fc.constantFrom([], [], [], [], ['after'], ['count'], ['f0'], ['f0', 'after', 'count']),
-    branches: depth ? list(child(depth - 1), fewestChildren, 2) : fc.constant([]),
+    branches: depth ? list(child(depth - 1), isRoot ? 1 : 0, 2) : fc.constant([]),
   });
 }
 
@@ -76,4 +85,4 @@ const command = weighted(
   [2, of('cancel', { seed, disposes: flag(6) })],
 );
 
-export const cases = fc.record({ tree: feature(2, 1), seed, commands: list(command, 1, 24) });
+export const cases = fc.record({ tree: feature(2, true), seed, commands: list(command, 1, 24) });

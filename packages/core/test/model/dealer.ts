@@ -61,6 +61,7 @@ export class Dealer {
 
   /** An action for this state or for one of its descendants. */
   action(outer, outerState, die) {
+    if (outer.uses.length && die.roll(2)) return { used: die.pick(outer.uses), name: 'heard' };
     const { shape, state, path } = wander(outer, outerState, die, 2);
     switch (shape.kind) {
       case 'feature':
@@ -92,6 +93,13 @@ export class Dealer {
     this.earlier.set(shape, original(draft));
     if (card.throws) throw new Error('handler');
     return card.effect && this.address(card.effect, shape, draft);
+  }
+
+  /** A subscription's start: the next card's effect or, with none, one that waits and then sends. */
+  subscribed({ uses }) {
+    const steps = [{ kind: 'sleep', ms: 5 }, { kind: 'send', seed: this.serial }];
+    const effect = this.cards.shift()?.effect ?? { kind: 'run', options: {}, steps };
+    return this.address(effect, { kind: 'feature', uses }, {});
   }
 
   address(effect, shape, state) {

@@ -72,7 +72,7 @@ export class ModelEffects {
     const begin = () => {
       if (throttle) instance.windows.set(id, this.now + throttle);
       Object.assign(job, { heldBack: false, working: true });
-      this.store.record('start', effect.label, origin.state);
+      this.store.record('start', effect.label, origin.state, origin.shared);
       this.proceed(job, effect.steps);
     };
     job.heldBack = throttle && instance.windows.get(id) > this.now;
@@ -86,7 +86,7 @@ export class ModelEffects {
     const { ignoresSignal, fails, catches } = job.effect;
     const send = (action) => {
       if (job.cancelled) this.store.reach('a send by a cancelled effect');
-      else this.store.enqueue({ instance: job.instance, handle: job.handle, job, action });
+      else this.store.enqueue({ instance: job.instance, handle: job.handle, outlives: job.outlives, job, action });
     };
     const end = () => this.store.inTurn(() => this.end(job));
 

@@ -1,7 +1,7 @@
 // What one action does to one immutable tree.
 import { isDeepStrictEqual } from 'node:util';
 import { produce } from 'immer';
-import { idOf, INSIDE, nameOf, shapeAt, statesAlong, withStateAt } from './shape';
+import { idOf, INSIDE, keysOf, nameOf, shapeAt, sharedAt, statesAlong, withStateAt } from './shape';
 
 function identityOf(shape, state) {
   if (shape.kind === 'oneOf')
@@ -53,14 +53,41 @@ export function reduce(root, first, action, play) {
   let closing = closedBy(root, action);
   const stateAt = (place) => statesAlong(root, tree, place).at(-1);
 
-  function edit(place, recipe) {
+  /** Gives the place as it is afterwards. A user is not on the action's own path. */
+  function edit(place, recipe, isUser) {
     let effect;
+    const shared = sharedAt(root, tree, place);
     const before = stateAt(place);
-    const state = produce(before, (draft) => void (effect = recipe(draft)));
+    const state = produce(before, (draft) => void (effect = recipe(draft, shared)));
     const moved = state.id === before.id ? place : underOwnId(root, place, state);
     if (state !== before) tree = withStateAt(root, tree, place, state);
-    path = [...moved, ...path.slice(moved.length)];
-    steps.push({ tree, place, moved, state, effect });
+    if (!isUser) path = [...moved, ...path.slice(moved.length)];
+    steps.push({ tree, place, moved, state, shared, effect, isUser });
+    return moved;
+  }
+
+  function tellChildren(place, key) {
+    for (const child of new Set(keysOf(shapeAt(root, place), stateAt(place)))) {
+      if (child !== key) tell([...place, child], key);
+    }
+  }
+
+  /** Lets those at and under a place hear the action of the shared feature under `key`. */
+  function tell(first, key) {
+    const [shape, before] = [shapeAt(root, first), stateAt(first)];
+    if (shape.shares.includes(key)) return;
+    tellChildren(first, key);
+    if (shape.kind !== 'feature') return;
+    let place = first;
+    const run = (role) => {
+      place = edit(place, (draft, shared) => play(shape, draft, role, [], shared), true);
+    };
+    if (shape.hears && shape.uses.includes(key)) run(`${key}.heard`);
+    for (const hook of shape.hooks) {
+      if (hook !== 'after' && !isDeepStrictEqual(before[hook], stateAt(place)[hook])) {
+        run(`change of ${hook}`);
+      }
+    }
   }
 
   // `closing` follows the feature's own change of id, but not what it did to its children.
@@ -90,7 +117,10 @@ export function reduce(root, first, action, play) {
     const shape = shapeAt(root, path.slice(0, depth));
     if (shape.kind !== 'feature') continue;
     const { type, ids } = nameOf(shape, { ...action, path: path.slice(depth) });
-    const run = (role) => edit(path.slice(0, depth), (draft) => play(shape, draft, role, ids));
+    const run = (role) => edit(path.slice(0, depth), (draft, shared) => play(shape, draft, role, ids, shared));
+    if (shape.shares.some((key) => type === `${key}.heard`)) {
+      tellChildren(path.slice(0, depth), path[depth]);
+    }
 
     const [treeBefore, pathBefore] = [tree, path];
     const distance = type.split('.').length - 1;

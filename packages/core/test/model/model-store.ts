@@ -2,7 +2,8 @@
 // An instance is a path, which is given up when the identity at its end goes.
 import { ModelEffects } from './model-effects';
 import { closedBy, presented, reduce, survives } from './model-reducer';
-import { INSIDE, isWithin, nameOf, shapeAt, statesAlong } from './shape';
+import { checkSubscriptions } from './model-subscriptions';
+import { holderOf, INSIDE, isWithin, nameOf, shapeAt, statesAlong } from './shape';
 
 export class ModelStore {
   effects = new ModelEffects(this);
@@ -14,9 +15,10 @@ export class ModelStore {
   disposed = false;
 
   /** `reach` counts the situations that the cases get into. */
-  constructor(shape, state, { play, record }, reach) {
-    Object.assign(this, { shape, tree: state, play, record, reach });
+  constructor(shape, state, { play, subscribed, record }, reach) {
+    Object.assign(this, { shape, tree: state, play, subscribed, record, reach });
     this.root = this.instanceAt([]);
+    this.inTurn(() => checkSubscriptions(this));
   }
 
   instanceAt(path) {
@@ -54,7 +56,9 @@ export class ModelStore {
 
   cancel(handle) {
     const { alive, path } = handle.instance;
-    const covered = (job) => job.handle === handle;
+    const covered = (job) => job.handle === handle && !job.outlives;
+    if (this.effects.jobs.some((job) => job.handle === handle && job.outlives))
+      this.reach('a shared feature’s effect spared by a handle');
     this.effects.stop(
       (job) => covered(job) && alive && isWithin(job.instance.path, path),
       'a cancel by handle',
@@ -91,6 +95,16 @@ export class ModelStore {
   }
 
   enqueue(delivery) {
+    const { instance, action } = delivery;
+    if (action.used && instance.alive) {
+      this.reach('an action from a user to a shared feature');
+      Object.assign(delivery, {
+        instance: this.instanceAt(holderOf(this.shape, instance.path, action.used)),
+        action: { path: [action.used], name: action.name },
+        job: undefined,
+        outlives: true,
+      });
+    }
     this.inTurn(() => this.queue.push(delivery));
   }
 
@@ -116,9 +130,9 @@ export class ModelStore {
   }
 
   sendDismissals() {
-    for (const { instance, handle } of this.dismissals.splice(0)) {
+    for (const { instance, handle, outlives } of this.dismissals.splice(0)) {
       if (presented(this.shape, instance.path))
-        this.queue.push({ instance, handle, dismisses: true });
+        this.queue.push({ instance, handle, outlives, dismisses: true });
       else this.record('issue', 'nothing-to-dismiss');
     }
   }
@@ -133,7 +147,7 @@ export class ModelStore {
   }
 
   deliver(delivery) {
-    const { instance, handle, job } = delivery;
+    const { instance, handle, outlives, job } = delivery;
     if (this.disposed) return;
     if (!instance.alive || job?.cancelled) return this.reach('a dropped action');
     const action = this.actionOf(delivery);
@@ -158,11 +172,12 @@ export class ModelStore {
 
     const returned = steps.map((step) => ({ ...step, instance: this.apply(step) }));
     this.effects.stop((other) => !other.instance.alive, 'effects ended with their child');
-    for (const { effect, instance, state } of returned) {
-      if (effect && instance.alive) this.effects.start(effect, { instance, state, handle });
+    for (const { effect, instance, state, shared } of returned) {
+      if (effect && instance.alive) this.effects.start(effect, { instance, state, shared, handle, outlives });
       else if (effect) this.reach('an effect of a child that went in the same action');
     }
     this.sendDismissals();
+    checkSubscriptions(this);
   }
 
   /** Takes one handler's edit: its own instance moves with its id, and those below may end. */
@@ -193,6 +208,9 @@ export class ModelStore {
     if (new Set(shapes.map(({ kind }) => kind)).size > 3)
       this.reach('an action through three kinds');
     if (name !== 'heard' && name !== 'quiet') this.reach(`the action ${name}`);
+    const heard = steps.filter(({ isUser }) => isUser);
+    if (heard.length) this.reach('a user that listens');
+    if (heard.length > 2) this.reach('several users that listen');
     if (steps.every(({ place }) => place.length))
       this.reach('an action that the root does not handle');
   }

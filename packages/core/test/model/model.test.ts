@@ -29,6 +29,13 @@ const SITUATIONS = [
   'effects ended with their child',
   'an effect of a child that went in the same action',
   'Effect.dismiss',
+  'an action from a user to a shared feature',
+  'a user that listens',
+  'several users that listen',
+  'a shared feature’s effect spared by a handle',
+  'a subscription stopped by its key',
+  'a key changed by shared state',
+  'several keys that change at once',
 ];
 
 it('does what a simple model of it does', { timeout: 60_000 + numRuns * 200 }, async () => {

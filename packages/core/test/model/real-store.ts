@@ -1,9 +1,12 @@
 // The real store, built from a generated tree, behind the same methods as the model.
 import * as detent from 'detent';
 import { settle } from '../fixtures/work';
-import { INSIDE, nameOf, shapeAt } from './shape';
+import { INSIDE, nameOf, selectKey, shapeAt } from './shape';
 
-const { action, Clock, createStore, dialog, Effect, feature, oneOf, self } = detent;
+const { action, Clock, createStore, dialog, Effect, feature, oneOf, self, shared } = detent;
+
+// Any generated feature will do for a use of this one, since they have one name.
+const Used = feature({ name: 'Generated', state: () => ({}), actions: { heard: action() } }).reduce({ heard() {} });
 
 const OWN_ACTIONS = {
   feature: ['heard'],
@@ -36,8 +39,8 @@ export class RealStore {
   scopes = new Map();
   finished = new Set();
 
-  constructor(shape, state, { play, record }) {
-    Object.assign(this, { shape, play, record });
+  constructor(shape, state, { play, subscribed, record }) {
+    Object.assign(this, { shape, play, subscribed, record });
     const onAction = ({ action: { type, ids = [] } }) => record('action', type, ids);
     this.root = createStore(this.build(shape), {
       state,
@@ -57,16 +60,30 @@ export class RealStore {
 
     const handler =
       (role) =>
-      (draft, _, { ids }) => {
-        const effect = this.play(shape, draft, role, ids);
+      (draft, _, { ids, shared }) => {
+        const effect = this.play(shape, draft, role, ids, shared);
         return effect ? this.effect(effect, shape) : undefined;
       };
+    const eachUse = (make) => Object.fromEntries(shape.uses.map((key) => [key, make(key)]));
     const plain = feature({
       name: 'Generated',
       state: () => ({}),
       actions: { heard: action(), quiet: action() },
-      children: mapValues(shape.branches, (branch) => this.build(branch, shape)),
-    }).reduce({ ...listeners(shape, '', shape.listens, handler), quiet: handler('quiet') });
+      children: mapValues(shape.branches, (branch, key) =>
+        shape.shares.includes(key) ? shared(this.build(branch, shape)) : this.build(branch, shape),
+      ),
+      uses: shape.uses.length ? eachUse(() => Used) : undefined,
+    }).reduce({
+      ...listeners(shape, '', shape.listens, handler),
+      ...(shape.hears && eachUse((key) => ({ heard: handler(`${key}.heard`) }))),
+      quiet: handler('quiet'),
+    });
+    const subscribing = shape.subscribes
+      ? plain.subscription(
+          (state, used) => selectKey(shape, state, used),
+          (key) => this.effect(this.subscribed(shape, key), shape),
+        )
+      : plain;
     return shape.hooks.reduce(
       (built, hook) =>
         hook === 'after'
@@ -74,7 +91,7 @@ export class RealStore {
               handler(`after ${sent.type}`)(draft, sent, context),
             )
           : built.onChange((state) => state[hook], handler(`change of ${hook}`)),
-      plain,
+      subscribing,
     );
   }
 
@@ -84,8 +101,8 @@ export class RealStore {
     if (effect.parts) return Effect[kind](...effect.parts.map((part) => this.effect(part, shape)));
     if (kind !== 'run') return Effect[kind](effect.id);
 
-    const body = async ({ state, send, sleep, signal }) => {
-      this.record('start', label, state);
+    const body = async ({ state, shared, send, sleep, signal }) => {
+      this.record('start', label, state, shared);
       this.bodies.set(label, signal);
       for (const step of effect.steps) {
         if (step.kind === 'send') send(actionFor(shape, step.action));

@@ -15,12 +15,16 @@ export class Session {
   snapshots = new Map();
 
   constructor(Store, shape, seed, reach) {
-    const play = (feature, draft, role, ids) => {
-      this.record('handler', role, ids, draft.born, draft.id, draft.count);
+    const play = (feature, draft, role, ids, shared) => {
+      this.record('handler', role, ids, draft.born, draft.id, draft.count, shared);
       return this.dealer.play(feature, draft);
     };
+    const subscribed = (feature, key) => {
+      this.record('subscription', key);
+      return this.dealer.subscribed(feature);
+    };
     const state = this.dealer.fresh(shape, dice(seed), 2);
-    this.store = new Store(shape, state, { play, record: this.record }, reach);
+    this.store = new Store(shape, state, { play, subscribed, record: this.record }, reach);
     this.scopes = [this.store.root];
   }
 

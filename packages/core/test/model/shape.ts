@@ -2,18 +2,28 @@
 // name, a case, a row's or an entry's id, or INSIDE for what an optional holds.
 export const INSIDE = '?';
 
-/** A copy of a generated tree in which each `self` is the feature around it. */
-export function link(shape, feature) {
+/**
+ * A copy of a generated tree in which each `self` is the feature around it, shared children stand
+ * among the others, and a feature uses only what an ancestor holds.
+ */
+export function link(shape, feature, held = []) {
   if (shape.kind === 'self') return feature;
-  const linked = { ...shape };
+  const { s, t } = shape.shared ?? {};
+  const shares = [...(s ? ['s'] : []), ...(t ? ['t'] : [])];
+  const uses = (shape.uses ?? []).filter((key) => held.includes(key) && !shares.includes(key));
+  const linked = { ...shape, shares, uses };
   const around = shape.kind === 'feature' ? linked : feature;
-  if (shape.inner) linked.inner = link(shape.inner, around);
+  const child = (branch, key) => {
+    const usable = [...held, ...shares].filter((other) => other !== key);
+    return [key, link(branch, around, usable)];
+  };
+  if (shape.inner) linked.inner = link(shape.inner, around, held);
   if (shape.branches) {
-    const entries = shape.branches.map((branch, at) => [
-      `${shape.kind[0]}${at}`,
-      link(branch, around),
+    linked.branches = Object.fromEntries([
+      ...(s ? [child(s, 's')] : []),
+      ...shape.branches.map((branch, at) => child(branch, `${shape.kind[0]}${at}`)),
+      ...(t ? [child(t, 't')] : []),
     ]);
-    linked.branches = Object.fromEntries(entries);
   }
   return linked;
 }
@@ -70,7 +80,8 @@ export function withStateAt(shape, state, [key, ...rest], value) {
 }
 
 /** The type and ids by which a feature of this shape knows an action at the end of a path. */
-export function nameOf(shape, { path, name }) {
+export function nameOf(shape, { path, name, used }) {
+  if (used) return { type: `${used}.${name}`, ids: [] };
   const [names, ids] = [[], []];
   for (const key of path) {
     if (isList(shape)) ids.push(key);
@@ -78,4 +89,23 @@ export function nameOf(shape, { path, name }) {
     shape = shapeAt(shape, [key]);
   }
   return { type: [...names, name].join('.'), ids };
+}
+
+/** The path of the nearest ancestor that shares a child under this key. */
+export function holderOf(root, path, key) {
+  const parent = path.slice(0, -1);
+  return shapeAt(root, parent).shares.includes(key) ? parent : holderOf(root, parent, key);
+}
+
+/** The states of what the feature at a path uses. */
+export function sharedAt(root, tree, path) {
+  const stateOf = (key) => statesAlong(root, tree, [...holderOf(root, path, key), key]).at(-1);
+  return Object.fromEntries(shapeAt(root, path).uses.map((key) => [key, stateOf(key)]));
+}
+
+/** The generated app's selector. A key names its feature, so that the order of starts shows. */
+export function selectKey({ subscribes, uses }, state, shared) {
+  if (subscribes === 'always') return true;
+  const { count } = subscribes === 'shared' && uses.length ? shared[uses[0]] : state;
+  return count % 3 < 2 && { born: state.born, count };
 }

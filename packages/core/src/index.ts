@@ -51,6 +51,7 @@ export type {
 export type { HandlerContext } from './feature/typing/handlers';
 
 export type { Plugin } from './store/plugin';
+export { replaceFeature } from './store/hot-reload';
 export { printChanges } from './store/print-changes';
 export { step } from './store/step';
 export { createStore, type Store, type StoreOptions } from './store/store';

@@ -3,6 +3,7 @@
 // The door for views and other adapters.
 export { dispatchAndWait, onStoreEnd } from './door/outside-work';
 export { type AnyStore, type OwnedStore, ownStore, type StoreView, viewOf } from './door/view';
+export { hotReload } from './store/hot-reload';
 
 // The door for tools.
 export { createDriver, type Driver, driverOf, type EditedPart } from './door/driver';

@@ -1,4 +1,5 @@
-import { currentDependencies, dependency, withDependencies } from 'detent';
+import { action, currentDependencies, dependency, feature, Uuid, withDependencies } from 'detent';
+import { parseLog, recorder, replay } from 'detent/replay';
 import { describe, expect, it, vi } from 'vitest';
 import { Puppet, start } from './fixtures/puppet';
 import { thrownBy, watch } from './fixtures/watch';
@@ -82,4 +83,28 @@ describe('withDependencies', () => {
     expect(copy.withDependencies).not.toBe(withDependencies);
     expect(withDependencies(host, () => copy.currentDependencies().get(Host))).toBe('mine');
   });
+});
+
+it('gives a first state and a handler the store’s dependencies, and a log their reads', () => {
+  const nextId = () => currentDependencies().get(Uuid).next();
+  const Ids = feature({
+    name: 'Ids',
+    state: () => ({ ids: [nextId()] }),
+    actions: { added: action() },
+  }).reduce({
+    added(state) {
+      state.ids.push(
+        nextId(),
+        withDependencies(() => {}, nextId),
+      );
+    },
+  });
+  const tape = recorder();
+  let count = 0;
+  const dependencies = (d) => d.set(Uuid, { next: () => `id ${count++}` });
+  const { store } = watch(Ids, { dependencies, plugins: [tape] });
+  store.send.added();
+  expect(store.state.ids).toEqual(['id 0', 'id 1', 'id 2']);
+  expect(replay(Ids, parseLog(tape.text())).state).toEqual(store.state);
+  expect(nextId()).not.toMatch(/^id/);
 });

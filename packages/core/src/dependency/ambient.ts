@@ -1,3 +1,4 @@
+import type { Dependencies } from '../effect/context';
 import type { Issue } from '../issue/issue';
 import type { Container } from './container';
 import type { Context } from './dependency';
@@ -8,14 +9,28 @@ export interface Ambient {
   context?: Context;
   /** Where issues go when nobody gave an `onIssue`, in place of the console. */
   report?: (issue: Issue) => void;
-  /** The dependencies of the innermost running `withDependencies`. */
+  /** The dependencies of the innermost running handler or `withDependencies`. */
   current?: Container;
   /** The dependencies of code that runs outside any `withDependencies`. */
   fallback?: Container;
 }
 
+const AMBIENT = /* @__PURE__ */ Symbol.for('detent.ambient');
+
 export function ambient(): Ambient {
-  return ((globalThis as Record<symbol, Ambient | undefined>)[Symbol.for('detent.ambient')] ??= {});
+  return ((globalThis as Record<symbol, Ambient | undefined>)[AMBIENT] ??= {});
+}
+
+/** Runs `work` with these as what `currentDependencies` gives. */
+export function usingDependencies<T>(deps: Dependencies, work: () => T): T {
+  const state = ambient();
+  const outer = state.current;
+  state.current = deps as Container;
+  try {
+    return work();
+  } finally {
+    state.current = outer;
+  }
 }
 
 export function reportByDefault(issue: Issue): void {

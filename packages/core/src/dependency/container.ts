@@ -25,6 +25,8 @@ export interface Owner {
 export interface Container extends Overrides {
   readonly context: Context;
   readonly owner: Owner;
+  /** Itself, which tells it from a plugin's copy with another `get`. */
+  readonly unwrapped: Container;
   /** The override for a key, here or in a container further out. */
   override(slot: symbol): (() => unknown) | undefined;
   /** The context's value for a key, made when it is first asked for. */
@@ -84,7 +86,7 @@ export function createContainer(
       });
     },
   } as unknown as Container;
-  return container;
+  return Object.assign(container, { unwrapped: container });
 }
 
 function patched(base: object, endpoints: object): object {

@@ -1,6 +1,6 @@
 import type { Dependencies } from '../effect/context';
 import { issue } from '../issue/issue';
-import { ambient, reportByDefault } from './ambient';
+import { ambient, reportByDefault, usingDependencies } from './ambient';
 import { type Container, createContainer, type Overrides, type Owner } from './container';
 import { builtIn, type Context } from './dependency';
 
@@ -27,29 +27,23 @@ export function withDependencies<T>(
   options: { readonly from?: Dependencies; readonly context?: Context } = {},
 ): T {
   const state = ambient();
-  const { current } = state;
-  const { from } = options;
-  const outer = from ? containerOf(from) : current;
+  const { from = state.current } = options;
+  const outer = from && containerOf(from);
   const context = options.context ?? outer?.context ?? state.context ?? 'live';
   // The fallback's values are everybody's, so factories made here must not land in it.
   const share = outer?.context === context && outer !== state.fallback;
   const container = createContainer(context, outer?.owner ?? plainOwner(), outer, share);
   configure(container);
-  state.current = container;
-  try {
-    return create();
-  } finally {
-    state.current = current;
-  }
+  return usingDependencies(container, create);
 }
 
 function containerOf(deps: Dependencies): Container {
-  if ('override' in deps) return deps as Container;
+  if ((deps as Container).unwrapped === deps) return deps as Container;
   // A plugin's wrapper: keep reading through it.
   return { ...deps.get(Root), override: () => undefined, make: deps.get };
 }
 
-/** The dependencies of the running `withDependencies`, or the defaults. Keep them in a field. */
+/** The dependencies of the running handler or `withDependencies`, or the defaults. Keep them in a field. */
 export function currentDependencies(): Dependencies {
   const state = ambient();
   if (state.current) return state.current;

@@ -83,7 +83,9 @@ function drive(runtime: Runtime): Driver {
   const holdsShared = top !== root;
   const whole = (): unknown => (holdsShared ? wholeOf(top.read()) : root.read());
   return {
-    feature: runtime.feature,
+    get feature() {
+      return runtime.feature;
+    },
     store: storeAt(runtime, root),
     deps: runtime.container,
     effects: runner.running,

@@ -114,9 +114,12 @@ export class Node implements Notes, Placed {
 
   /** A feature's newest state, in which a child is assembled only if it is read. Not to be kept. */
   readLazily(): unknown {
-    const names = this.stale?.map((child) => child.key as string);
-    if (!names) return this.held;
-    return withLazyFields(this.held as object, names, (name) => this.child(name)!.read());
+    const { blueprint, held, stale } = this;
+    if (!stale) return held;
+    const names = stale.map(({ key }) => blueprint.pathTo(held, key)[0] as string);
+    const read = (name: string): unknown =>
+      this.child(blueprint.keyAt(held as object, name)!)!.read();
+    return withLazyFields(held as object, names, read);
   }
 
   /** The child under this key, made if need be; nothing if the state has none there. */
@@ -158,6 +161,13 @@ export class Node implements Notes, Placed {
     children.delete(child.filedAs);
     children.set(key, child);
     child.filedAs = key;
+  }
+
+  /** Lets go of a child whose identity has gone. */
+  remove(child: Node): void {
+    this.children!.delete(child.key);
+    this.changes.ended.push(child);
+    child.end();
   }
 
   /** Marks it and its descendants as gone. */
@@ -244,7 +254,8 @@ export class Node implements Notes, Placed {
       if (!makesChildren || this.child(key)) continue;
       // A feature's child must be there. Said when it goes missing, and not at each later edit.
       const isNewlyMissing = child || !before;
-      if (isNewlyMissing && blueprint.logic && this.isAlive) {
+      const isRequired = blueprint.logic && blueprint.keys(this.held).includes(key);
+      if (isNewlyMissing && isRequired && this.isAlive) {
         this.changes.flags.push({ code: 'invalid-state', detail: this.prefix + key });
       }
     }
@@ -258,9 +269,7 @@ export class Node implements Notes, Placed {
       child.update(next);
       return true;
     }
-    this.children!.delete(child.key);
-    this.changes.ended.push(child);
-    child.end();
+    this.remove(child);
     return false;
   }
 

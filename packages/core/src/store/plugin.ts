@@ -66,6 +66,8 @@ export interface ToolHooks extends PluginHooks {
   onThrow?(event: ReducedEvent, error: unknown): void;
   /** An effect has started, or has ended. */
   onEffect?(effect: RunningEffect): void;
+  /** In development, the store has taken on an edited feature, and a state that fits it. */
+  onReload?(): void;
   /** Returning false drops the action, silently. */
   admit?(action: Action): boolean;
   /** Returning true takes on a dismissal that no optional or stack can. */

@@ -1,3 +1,4 @@
+import { usingDependencies } from '../dependency/ambient';
 import { type Action, type Id, makeAction, NO_IDS } from '../effect/action';
 import type { Dependencies } from '../effect/context';
 import type { Effect } from '../effect/effect';
@@ -126,7 +127,8 @@ export class Reduction {
     const context = { actions: creatorsOf(node.blueprint), ids, deps, shared };
     let effect: Effect | undefined;
     const next = edit(level.value, (draft) => {
-      effect = checkedEffect(handler(draft, argument, context), name, this.action.type);
+      const returned = usingDependencies(deps, () => handler(draft, argument, context));
+      effect = checkedEffect(returned, name, this.action.type);
     });
     level.change(next);
     if (effect) this.effects.push({ node, state: next, shared, effect });

@@ -1,4 +1,4 @@
-import { ambient, reportByDefault } from '../dependency/ambient';
+import { ambient, reportByDefault, usingDependencies } from '../dependency/ambient';
 import {
   type Container,
   createContainer,
@@ -85,8 +85,7 @@ export class Runtime implements Owner {
     for (const configure of blueprint.logic!.overrides) configure(this.container);
     options.dependencies?.(this.container);
 
-    const { state = feature.state() } = options;
-    const value = snapshot(typeof state === 'function' ? state(this.container) : state);
+    const value = this.firstState();
     if (!blueprint.accepts(value)) throw this.issue('invalid-state', 'state');
     const outermost = needed ? standInHolder(blueprint) : blueprint;
     this.top = new Node(this.changes, outermost, withStandIns(outermost, value, options.shared));
@@ -114,6 +113,14 @@ export class Runtime implements Owner {
 
   get runsSubscriptions(): boolean {
     return this.wasOpened && !this.isClosed && !this.isInert;
+  }
+
+  firstState(): unknown {
+    const { container, feature, options } = this;
+    return usingDependencies(container, () => {
+      const { state = feature.state() } = options;
+      return snapshot(typeof state === 'function' ? state(container) : state);
+    });
   }
 
   /** Starts the store's life. It also undoes a `dispose`. */

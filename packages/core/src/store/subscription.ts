@@ -1,3 +1,4 @@
+import { usingDependencies } from '../dependency/ambient';
 import { NO_IDS } from '../effect/action';
 import { Effect } from '../effect/effect';
 import { checkedEffect } from '../effect/effect-fault';
@@ -43,12 +44,14 @@ export class Subscription {
 
   /** Something that its key depends on has changed, or has gone. */
   wake(): void {
-    if (this.node.alive) {
-      this.due.add(this);
-    } else {
-      this.due.delete(this);
-      this.forgetSources();
-    }
+    if (this.node.alive) this.due.add(this);
+    else this.retire();
+  }
+
+  /** Its key is not to be checked again. */
+  retire(): void {
+    this.due.delete(this);
+    this.forgetSources();
   }
 
   /** Selects the key again, and returns true if it is another. */
@@ -100,7 +103,7 @@ export class Subscription {
       // Not as a handler's, which a recorder would log with the next action.
       const deps = runtime.depsOf(node, { origin });
       const context = { actions: creatorsOf(node.blueprint), ids: NO_IDS, deps, shared };
-      const returned = this.rule.start(this.key, context);
+      const returned = usingDependencies(deps, () => this.rule.start(this.key, context));
       return checkedEffect(returned, node.feature.logic!.name, CAUSE.type) ?? Effect.none;
     } catch (error) {
       runtime.complainOfEffect('subscription-threw', origin, error);

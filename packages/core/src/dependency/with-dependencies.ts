@@ -1,4 +1,4 @@
-import type { Dependencies } from '../effect/context';
+import type { Dependencies, Dependency } from '../effect/context';
 import { issue } from '../issue/issue';
 import { ambient, reportByDefault, usingDependencies } from './ambient';
 import { type Container, createContainer, type Overrides, type Owner } from './container';
@@ -13,7 +13,10 @@ const plainOwner = (): Owner => ({
 const itself = (deps: Dependencies): Container => deps as Container;
 
 /** Reaches the container behind a `deps` that a plugin may have wrapped. */
-export const Root = /* @__PURE__ */ builtIn('~root', { live: itself, test: itself });
+export const Root: Dependency<Container> = /* @__PURE__ */ builtIn('~root', {
+  live: itself,
+  test: itself,
+});
 
 /**
  * Runs `create` synchronously with these overrides. What it creates keeps them by holding on to

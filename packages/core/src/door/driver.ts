@@ -54,7 +54,10 @@ export interface Driver {
   dispatch(action: Action, trusted?: boolean): Handle;
   /** Whether the action is for a child that is not there now. */
   lacksReceiver(action: Action): boolean;
-  /** What an action changed. It reads no ancestor's state, which would make the store assemble it. */
+  /**
+   * What an action changed or, if a handler threw, what it had written by then. It reads no
+   * ancestor's state, which would make the store assemble it.
+   */
   editOf(event: ReducedEvent): EditedPart | undefined;
   /** Puts a `whole` in place with no action. Effects are cancelled, and subscriptions start again. */
   replace(whole: unknown): void;
@@ -124,7 +127,8 @@ function drive(runtime: Runtime): Driver {
       return !!route && typeof locate(top, route, action) === 'string';
     },
     editOf(event) {
-      const edit = (event as StoreEvent).reduction.edits.at(-1);
+      const { abandoned, edits } = (event as StoreEvent).reduction;
+      const edit = abandoned ?? edits.at(-1);
       if (!edit) return undefined;
       const part = { path: pathOf(edit.node), before: edit.before, after: edit.value };
       return holdsShared ? inWhole(part) : part;

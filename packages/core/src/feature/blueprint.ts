@@ -64,8 +64,8 @@ export interface Placed {
 /** Where each row is in its array. */
 export interface Index {
   has(id: Id): boolean;
-  /** -1 if there is no such row. */
-  positionOf(id: Id): number;
+  /** -1 if there is no such row. `rows` is the array as it is now. */
+  positionOf(id: Id, rows?: readonly unknown[]): number;
 }
 
 /** What a blueprint may keep, and say, about one place in a store's state. */

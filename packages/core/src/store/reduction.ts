@@ -1,4 +1,5 @@
 import { usingDependencies } from '../dependency/ambient';
+import { current } from 'immer';
 import { type Action, type Id, makeAction, NO_IDS } from '../effect/action';
 import type { Dependencies } from '../effect/context';
 import type { Effect } from '../effect/effect';
@@ -34,6 +35,8 @@ export class Reduction {
   /** The levels that were edited, from the inside out. The last holds all the others. */
   readonly edits: Level[] = [];
   readonly effects: Returned[] = [];
+  /** What a handler had written when it threw, which a recorder searches for secrets. */
+  abandoned: Pick<Level, 'node' | 'before' | 'value'> | undefined;
   /** Once users are listening: the values that are not in their nodes yet, for `shared`. */
   private newest: Map<Node, unknown> | undefined;
 
@@ -119,6 +122,14 @@ export class Reduction {
     }
   }
 
+  private abandon({ node, before }: Level, draft: unknown): void {
+    try {
+      this.abandoned = { node, before, value: current(draft) };
+    } catch {
+      // A draft that can't be copied must not hide the handler's own error.
+    }
+  }
+
   private run(level: Level, handler: Handler, argument: unknown, ids: readonly Id[]): void {
     const { node } = level;
     const { name, uses } = node.blueprint.logic!;
@@ -127,8 +138,13 @@ export class Reduction {
     const context = { actions: creatorsOf(node.blueprint), ids, deps, shared };
     let effect: Effect | undefined;
     const next = edit(level.value, (draft) => {
-      const returned = usingDependencies(deps, () => handler(draft, argument, context));
-      effect = checkedEffect(returned, name, this.action.type);
+      try {
+        const returned = usingDependencies(deps, () => handler(draft, argument, context));
+        effect = checkedEffect(returned, name, this.action.type);
+      } catch (error) {
+        this.abandon(level, draft);
+        throw error;
+      }
     });
     level.change(next);
     if (effect) this.effects.push({ node, state: next, shared, effect });

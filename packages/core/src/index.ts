@@ -7,8 +7,8 @@ export { equal } from './value/equal';
 
 export type { Action } from './effect/action';
 export { attempt, type Result } from './effect/attempt';
-export type { Dependencies, Dependency, EffectContext } from './effect/context';
-export { Effect, type GroupEffect, type RunEffect } from './effect/effect';
+export type { Dependencies, Dependency, EffectContext, RunContext } from './effect/context';
+export { Effect, type GroupEffect, type RunEffect, type SendEffect } from './effect/effect';
 export { events } from './effect/events';
 export { probe, spawn } from './effect/probe';
 
@@ -35,20 +35,23 @@ export {
   push,
   type StackState,
 } from './feature/children/stack-state';
-export { type Feature, feature } from './feature/feature';
-export type { ActionOf, Creator } from './feature/typing/actions';
+export { type Declared, type Feature, feature } from './feature/feature';
+export type { ActionOf, CasePath, Creator, Creators } from './feature/typing/actions';
 export type {
   AnyFeature,
+  ArgsOf,
   Dialog,
   Each,
   OneOf,
   Optional,
   Self,
+  Shared,
   Stack,
   StateOf,
   ViewState,
 } from './feature/typing/child';
 export type { HandlerContext } from './feature/typing/handlers';
+export type { SharedStateOf } from './feature/typing/sharing';
 
 export type { Plugin } from './store/plugin';
 export { replaceFeature } from './store/hot-reload';

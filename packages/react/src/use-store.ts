@@ -1,6 +1,8 @@
 import { type AnyFeature, type Store, type StoreOptions, withDependencies } from '@detent/core';
 import {
   type AnyStoreOptions,
+  type Giving,
+  type Held,
   type OptionsArgument,
   type OwnedStore,
   ownStore,
@@ -14,9 +16,9 @@ import { Provided } from './dependencies';
  *
  *     const store = useStore(Counter);
  */
-export function useStore<F extends AnyFeature>(
-  feature: F,
-  ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>>>
+export function useStore<F extends AnyFeature, Given extends keyof StoreOptions<F> = never>(
+  feature: F & NoInfer<Held<F, Given>>,
+  ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>> & Giving<Given>>
 ): Store<F> {
   const from = useContext(Provided);
   const [owned] = useState(() => {

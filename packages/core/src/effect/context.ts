@@ -1,3 +1,4 @@
+import type { Sendable } from '../feature/typing/actions';
 import type { Immutable } from '../value/immutable';
 import type { Action } from './action';
 
@@ -12,7 +13,7 @@ export interface Dependencies {
   readonly get: <T>(key: Dependency<T>) => T;
 }
 
-/** What the body of `Effect.run` gets. */
+/** What any effect can count on, and all that a test must give to run one by hand. */
 export interface EffectContext<State = unknown> {
   // Makes the checker compare by structure, so that an effect which reads less state fits more features.
   readonly '~state'?: Required<State>;
@@ -27,4 +28,17 @@ export interface EffectContext<State = unknown> {
   readonly sleep: (ms: number) => Promise<void>;
   /** A breakpoint for `withProbing`. */
   readonly probe: (name: string) => Promise<void>;
+}
+
+/** What the body of `Effect.run` gets. */
+export interface RunContext<State = unknown, Shared = unknown, F = unknown> extends Omit<
+  EffectContext<State>,
+  'send'
+> {
+  /** Sends an action of the feature, of a descendant, or of what it uses. Does nothing once cancelled. */
+  readonly send: <Type extends string>(action: Sendable<F, Type>) => void;
+  /** The states of the shared features that it uses, as they were when this effect was returned. */
+  readonly shared: Shared;
+  /** The feature's newest state. */
+  readonly latest: () => Immutable<State>;
 }

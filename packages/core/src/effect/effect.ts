@@ -1,11 +1,12 @@
+import type { Sendable } from '../feature/typing/actions';
 import { snapshot } from '../value/snapshot';
 import type { Action } from './action';
-import type { EffectContext } from './context';
+import type { EffectContext, RunContext } from './context';
 
 /** Names effects so that they can be cancelled. Each feature instance has its own ids. */
 export type EffectId = string | number | symbol;
 
-interface RunSettings<State> {
+interface RunSettings<Context> {
   readonly id?: EffectId;
   /** Cancels this instance's running effects with the same id first. */
   readonly cancelInFlight?: boolean;
@@ -14,11 +15,11 @@ interface RunSettings<State> {
   /** Runs at most once in this many ms: the first call at once, the newest at the window's end. */
   readonly throttle?: number;
   /** Gets whatever the body throws, unless the effect was cancelled. */
-  readonly catch?: (error: unknown, context: EffectContext<State>) => unknown;
+  readonly catch?: (error: unknown, context: Context) => unknown;
 }
 
 /** `cancelInFlight`, `debounce` and `throttle` need an `id`. */
-export type RunOptions<State = unknown> = RunSettings<State> &
+export type RunOptions<Context = EffectContext> = RunSettings<Context> &
   (
     | { readonly id: EffectId; readonly throttle?: undefined }
     | { readonly id: EffectId; readonly debounce?: undefined }
@@ -29,9 +30,20 @@ export type RunOptions<State = unknown> = RunSettings<State> &
       }
   );
 
+// `_F` takes no part in comparing effects. It carries the feature from a handler's return type to `send`.
+
+/** What `Effect.send` returns. */
+export interface SendEffect<_F = unknown> {
+  readonly kind: 'send';
+  readonly action: Action;
+}
+
 /** What `Effect.run` returns: the function, and its options. */
-export interface RunEffect<State = unknown> extends RunSettings<State> {
+export interface RunEffect<State = unknown, Shared = unknown, _F = unknown> extends RunSettings<
+  EffectContext<State>
+> {
   readonly kind: 'run';
+  readonly '~reads'?: (shared: Shared) => void;
   readonly run: (context: EffectContext<State>) => unknown;
 }
 
@@ -41,28 +53,31 @@ export interface DurableEffect extends RunEffect {
 }
 
 /** What `Effect.merge` and `Effect.concat` return. */
-export interface GroupEffect<State = unknown> {
+export interface GroupEffect<State = unknown, Shared = unknown, F = unknown> {
   readonly kind: 'merge' | 'concat';
-  readonly effects: readonly Effect<State>[];
+  readonly effects: readonly Effect<State, Shared, F>[];
 }
 
-/** A description of work for the store to do. Making one does nothing. */
-export type Effect<State = unknown> =
+/**
+ * A description of work for the store to do. Making one does nothing. `State` and `Shared` are what
+ * it reads, and `F` is the feature whose actions it may send.
+ */
+export type Effect<State = unknown, Shared = unknown, F = unknown> =
   | { readonly kind: 'none' }
-  | { readonly kind: 'send'; readonly action: Action }
+  | SendEffect<F>
   | { readonly kind: 'cancel'; readonly id: EffectId }
   | { readonly kind: 'dismiss' }
-  | RunEffect<State>
-  | GroupEffect<State>;
+  | RunEffect<State, Shared, F>
+  | GroupEffect<State, Shared, F>;
 
 export const Effect = {
   /** Does nothing, like returning nothing. */
   none: { kind: 'none' } as { readonly kind: 'none' },
 
   /** Queues an action at once. */
-  send: (action: Action): { readonly kind: 'send'; readonly action: Action } => ({
+  send: <Type extends string, F = unknown>(action: Sendable<F, Type>): SendEffect<F> => ({
     kind: 'send',
-    action: snapshot(action),
+    action: snapshot<Action>(action),
   }),
 
   /**
@@ -70,19 +85,23 @@ export const Effect = {
    *
    *     Effect.run(async ({ send, deps }) => send(actions.loaded(await deps.get(Api).load())))
    */
-  run: <State = unknown>(
-    run: (context: EffectContext<State>) => unknown,
-    options?: RunOptions<State>,
-  ): RunEffect<State> => ({ ...options, kind: 'run', run }),
+  run: <State = unknown, Shared = unknown, F = unknown>(
+    run: (context: RunContext<State, Shared, F>) => unknown,
+    options?: RunOptions<RunContext<State, Shared, F>>,
+  ): RunEffect<State, Shared, F> => ({ ...options, kind: 'run', run }) as never,
 
   /** Starts all the effects together, left to right. */
-  merge: <State = unknown>(...effects: Effect<NoInfer<State>>[]): GroupEffect<State> => ({
+  merge: <State = unknown, Shared = unknown, F = unknown>(
+    ...effects: Effect<NoInfer<State>, NoInfer<Shared>, NoInfer<F>>[]
+  ): GroupEffect<State, Shared, F> => ({
     kind: 'merge',
     effects,
   }),
 
   /** Starts each effect when the one before it has ended. */
-  concat: <State = unknown>(...effects: Effect<NoInfer<State>>[]): GroupEffect<State> => ({
+  concat: <State = unknown, Shared = unknown, F = unknown>(
+    ...effects: Effect<NoInfer<State>, NoInfer<Shared>, NoInfer<F>>[]
+  ): GroupEffect<State, Shared, F> => ({
     kind: 'concat',
     effects,
   }),

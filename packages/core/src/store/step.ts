@@ -4,8 +4,9 @@ import { type Action, makeAction } from '../effect/action';
 import type { EffectContext } from '../effect/context';
 import { Effect } from '../effect/effect';
 import { own } from '../feature/blueprint';
-import type { ActionOf } from '../feature/typing/actions';
+import type { RootAction } from '../feature/typing/actions';
 import type { AnyFeature, StateOf } from '../feature/typing/child';
+import type { Giving, Held, SharedOption, SharedStateOf } from '../feature/typing/sharing';
 import type { Issue } from '../issue/issue';
 import type { Immutable } from '../value/immutable';
 import type { StoreEvent } from './dispatcher';
@@ -13,24 +14,34 @@ import { heldStates, holderOf } from './holder';
 import type { Returned } from './reduction';
 import { Runtime } from './runtime';
 
-export interface StepOptions {
+export interface StepOptions<F> {
+  /** The states of the shared features that no ancestor holds. `{}` gives each its default. */
+  readonly shared?: SharedOption<F>;
   readonly context?: Context;
   readonly dependencies?: (overrides: Overrides) => void;
   /** Gets what a store would report. The default throws it. */
   readonly onIssue?: (issue: Issue) => void;
 }
 
+type Stepped<F, Given> = 'shared' extends Given
+  ? {
+      readonly state: Immutable<StateOf<F>>;
+      readonly shared: Immutable<SharedStateOf<F>>;
+      readonly effect: Effect<StateOf<F>>;
+    }
+  : { readonly state: Immutable<StateOf<F>>; readonly effect: Effect<StateOf<F>> };
+
 /**
  * The reducer as a plain function: the next state, and the effect that it asks for. Nothing runs.
  *
  *     const { state, effect } = step(Counter, Counter.state(), Counter.actions.incremented());
  */
-export function step<F extends AnyFeature>(
-  feature: F,
+export function step<F extends AnyFeature, Given extends keyof StepOptions<F> = never>(
+  feature: F & NoInfer<Held<F, Given>>,
   state: Immutable<StateOf<NoInfer<F>>>,
-  action: ActionOf<NoInfer<F>>,
-  options: StepOptions = {},
-): { readonly state: Immutable<StateOf<F>>; readonly effect: Effect<StateOf<F>> } {
+  action: RootAction<NoInfer<F>>,
+  options: StepOptions<NoInfer<F>> & Giving<Given> = {},
+): Stepped<F, Given> {
   const issues: Issue[] = [];
   let effects: Effect[] = [];
   const hooks = {
@@ -48,10 +59,10 @@ export function step<F extends AnyFeature>(
   runtime.dispatch(runtime.root, action as Action, true);
   if (issues[0]) throw issues[0];
   return {
-    state: runtime.root.read() as never,
+    state: runtime.root.read(),
     ...('shared' in options && { shared: heldStates(runtime) }),
-    effect: (effects.length > 1 ? Effect.merge(...effects) : (effects[0] ?? Effect.none)) as never,
-  };
+    effect: effects.length > 1 ? Effect.merge(...effects) : (effects[0] ?? Effect.none),
+  } as never;
 }
 
 /** A child's effect as the root would have to say it. */

@@ -6,6 +6,7 @@ import { childBlueprint, ONLY, own } from '../feature/blueprint';
 import type { ActionOf, Arguments } from '../feature/typing/actions';
 import type { AnyFeature, StateOf, ViewActions } from '../feature/typing/child';
 import type { CheckedPath, ChildAt } from '../feature/typing/scope';
+import type { Giving, Held, SharedOption } from '../feature/typing/sharing';
 import type { Issue } from '../issue/issue';
 import type { Immutable } from '../value/immutable';
 import { usedNode } from './holder';
@@ -52,6 +53,11 @@ export interface StoreOptions<F> {
   readonly state?: Immutable<StateOf<F>> | ((deps: Dependencies) => Immutable<StateOf<F>>);
   /** What React hydrates against. The default is `state` if that is a value, else `F.state()`. */
   readonly serverState?: Immutable<StateOf<F>>;
+  /**
+   * Makes the store hold the shared features that no ancestor does, with these first states.
+   * `{}` gives each its default.
+   */
+  readonly shared?: SharedOption<F>;
   /** The default is `'live'`. */
   readonly context?: Context;
   readonly dependencies?: (overrides: Overrides) => void;
@@ -71,9 +77,9 @@ export type OptionsArgument<F extends AnyFeature, Options> = [] extends F['~shap
  *     const store = createStore(Counter);
  *     store.send.incremented();
  */
-export function createStore<F extends AnyFeature>(
-  feature: F,
-  ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>>>
+export function createStore<F extends AnyFeature, Given extends keyof StoreOptions<F> = never>(
+  feature: F & NoInfer<Held<F, Given>>,
+  ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>> & Giving<Given>>
 ): Store<F> {
   const runtime = new Runtime(feature as never, (options ?? {}) as AnyStoreOptions);
   runtime.open();

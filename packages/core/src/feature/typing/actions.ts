@@ -2,25 +2,37 @@ import type { Action, Id } from '../../effect/action';
 import type { Immutable } from '../../value/immutable';
 import type { ActionSpec } from '../action-spec';
 import type {
-  AnyFeature,
   Branches,
+  ChildOrShared,
   Each,
-  OneOf,
+  HasCases,
+  None,
   Optional,
   OwnActions,
   RowId,
   Self,
+  Shaped,
   Stack,
+  ViewActions,
 } from './child';
+import type { StandIns, UsesOf } from './sharing';
+import type { Verdict } from './verdict';
 
 /** The arguments of a creator or of a `send` function: read-only values will do. */
 export type Arguments<Spec> =
-  Spec extends ActionSpec<[infer Payload]> ? [payload: Immutable<Payload>] : [];
+  Spec extends ActionSpec<[infer Payload]>
+    ? [payload: Immutable<Payload> | IfGeneric<Payload>]
+    : [];
+
+// The checker cannot see that a `T` is an `Immutable<T>` until it knows `T`.
+type IfGeneric<T> = Verdict<[T] extends [Immutable<T>] ? { is: never } : { is: T }>;
 
 type ActionFor<Type, Spec> =
   Spec extends ActionSpec<[infer Payload]>
     ? { readonly type: Type; readonly payload: Immutable<Payload>; readonly ids?: readonly Id[] }
-    : { readonly type: Type; readonly payload?: undefined; readonly ids?: readonly Id[] };
+    : Spec extends ActionSpec<[]>
+      ? { readonly type: Type; readonly payload?: undefined; readonly ids?: readonly Id[] }
+      : { readonly type: Type; readonly payload?: unknown; readonly ids?: readonly Id[] };
 
 /** Makes one action. It is also a case path, which recognises that action. */
 export interface Creator<A extends Action = Action, Args extends unknown[] = never> {
@@ -30,7 +42,33 @@ export interface Creator<A extends Action = Action, Args extends unknown[] = nev
   readonly match: (action: Action) => action is A;
   /** The payload if the action is this case, else `undefined`. */
   readonly extract: (action: Action) => A['payload'] | undefined;
+  /** This case, when its payload passes the test. */
+  readonly where: CasePath<A>['where'];
+  /** This case, when its payload is a `Result` that succeeded. */
+  readonly ok: ResultPath<A, true>;
+  /** This case, when its payload is a `Result` that failed. */
+  readonly failed: ResultPath<A, false>;
 }
+
+/** Recognises some of one creator's actions, as `answered.ok` does. `receive` takes one. */
+export interface CasePath<A extends Action = Action> {
+  readonly type: A['type'];
+  /** Whether the action is this case, for the same rows. */
+  readonly match: (action: Action) => action is A;
+  /** This case, when its payload also passes the test. */
+  // The mark keeps the checker from concluding that an action which fails has another type.
+  readonly where: (test: (payload: A['payload']) => boolean) => CasePath<A & { '~passed': true }>;
+}
+
+type ResultPath<A extends Action, Ok> = [A['payload']] extends [{ readonly ok: boolean }]
+  ? CasePath<{
+      readonly type: A['type'];
+      readonly payload: Exclude<A['payload'], { readonly ok: Exclude<boolean, Ok> }>;
+      readonly ids?: readonly Id[];
+    }>
+  : unknown extends A['payload']
+    ? unknown
+    : 'The payload of this action is not a Result';
 
 type OwnCreators<Specs, Prefix extends string> = {
   readonly [K in keyof Specs]: Creator<
@@ -43,7 +81,7 @@ type BranchCreators<Children, Prefix extends string> = {
   readonly [K in keyof Children]: Creators<Children[K], `${Prefix}${K & string}.`>;
 };
 
-/** The tree of creators under `F.actions`. */
+/** A tree of creators, such as `App.actions.todos`. */
 export type Creators<C, Prefix extends string = ''> = OwnCreators<OwnActions<C>, Prefix> &
   (C extends Each<infer Inner> | Stack<infer Inner>
     ? (id: RowId<C>) => Creators<Inner, Prefix>
@@ -51,8 +89,50 @@ export type Creators<C, Prefix extends string = ''> = OwnCreators<OwnActions<C>,
       ? Creators<Inner, Prefix>
       : BranchCreators<Branches<C>, Prefix>);
 
+/** `F.actions`: also has a branch for each shared feature that a store of `F` alone would hold. */
+export type RootCreators<F> = Creators<F> & BranchCreators<StandIns<F>, ''>;
+
+/** The creators that a handler gets: also those of the view actions of what its feature uses. */
+export type HandlerCreators<F> = Creators<F> & UsedCreators<UsesOf<F>>;
+
+type UsedCreators<Uses> = {
+  readonly [K in keyof Uses]: OwnCreators<ViewActions<Uses[K]>, `${K & string}.`>;
+};
+
 /** Every action of a feature and of its descendants, as a union that `type` narrows. */
-export type ActionOf<C> = ActionsUnder<C, ''>;
+export type ActionOf<C> = Verdict<
+  C extends ChildOrShared ? { is: ActionsUnder<C, ''> } : { is: Action }
+>;
+
+/** What a store of `F` alone can be sent: also the actions of the shared features that it holds. */
+export type RootAction<F> = ActionOf<F> | BranchActionUnion<StandIns<F>, ''>;
+
+/**
+ * An action of this type, as an effect of `F` may send it: the feature's own, a descendant's, or a
+ * view action of what it uses. A type that is any string, or an effect of no feature, is not checked.
+ */
+export type Sendable<F, Type extends string> = Action & { readonly type: Type } & NoInfer<
+    Verdict<
+      unknown extends F
+        ? { is: unknown }
+        : None extends Record<Type, 0>
+          ? { is: unknown }
+          : // Tried first, so that most effects never need the union of all descendants' actions.
+            [Type] extends [keyof OwnActions<F>]
+            ? { is: OwnActionUnion<Pick<OwnActions<F>, Type>, ''> }
+            : OneAmong<ActionOf<F> | UsedViewActions<UsesOf<F>>, Type>
+    >
+  >;
+
+type OneAmong<Actions, Type extends string> = [Type] extends [(Actions & Action)['type']]
+  ? { is: Actions }
+  : {
+      is: `${Type} is not an action of this feature, of its children, or a view action of what it uses`;
+    };
+
+type UsedViewActions<Uses> = {
+  [K in keyof Uses]: OwnActionUnion<ViewActions<Uses[K]>, `${K & string}.`>;
+}[keyof Uses];
 
 type ActionsUnder<C, Prefix extends string> = C extends Self
   ? // A recursive feature has endlessly many types.
@@ -62,9 +142,9 @@ type ActionsUnder<C, Prefix extends string> = C extends Self
       readonly ids?: readonly Id[];
     }
   : | OwnActionUnion<OwnActions<C>, Prefix>
-    | (C extends AnyFeature
+    | (C extends Shaped
         ? BranchActionUnion<C['~shape']['children'], Prefix>
-        : C extends OneOf<infer Cases>
+        : C extends HasCases<infer Cases>
           ? BranchActionUnion<Cases, Prefix>
           : C extends { readonly '~inner': infer Inner }
             ? ActionsUnder<Inner, Prefix>

@@ -1,5 +1,6 @@
 import { isDraftable } from 'immer';
 import { isPlainObject } from '../../value/plain';
+import { shallowCopy } from '../../value/shallow-copy';
 import type { Blueprint } from '../blueprint';
 
 type Fields = Record<string, unknown>;
@@ -16,7 +17,7 @@ export function record(branches: Record<string, Blueprint>): Blueprint<Fields> {
     idOf: (value) => value.id,
     get: (value, key) => value[key],
     put(value, children) {
-      const copy = { ...value };
+      const copy = shallowCopy(value);
       for (const child of children) copy[child.key] = child.value;
       return Object.freeze(copy);
     },

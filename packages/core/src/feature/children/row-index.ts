@@ -9,7 +9,9 @@ const isId = (id: unknown): boolean =>
 
 /** Where each row of one list is. Of two rows with one id, it knows the first. */
 export class RowIndex implements Index {
+  /** Has exactly the ids that are there, but not the new position of a row that only shifted. */
   private readonly positions = new Map<Id, number>();
+  private mayHaveShifted = false;
 
   constructor(private readonly idOf: (row: unknown) => Id) {}
 
@@ -17,14 +19,17 @@ export class RowIndex implements Index {
     return this.positions.has(id);
   }
 
-  positionOf(id: Id): number {
+  positionOf(id: Id, rows: Rows): number {
+    const lastSeen = this.mayHaveShifted ? this.positions.get(id) : undefined;
+    if (lastSeen !== undefined && this.idOf(rows[lastSeen]) !== id) this.rebuild(rows);
     return this.positions.get(id) ?? -1;
   }
 
   /** Follows an edit of the list, and returns the ids of the rows that came, went or changed. */
   update(before: Rows, after: Rows, notes: Notes): Id[] {
     const faultsBefore = before.length - this.positions.size;
-    const ids = faultsBefore ? undefined : this.patch(before, after);
+    // V8 reads a frozen array several times slower than it copies one and reads the copy.
+    const ids = faultsBefore ? undefined : this.patch([...before], [...after]);
     if (ids) return ids;
 
     const faulty = this.rebuild(after);
@@ -35,30 +40,37 @@ export class RowIndex implements Index {
     return [...before, ...after].map(this.idOf);
   }
 
-  /** Looks only where the arrays differ. Gives up, with nothing, at a bad or repeated id. */
+  /** Walks the two arrays side by side. Gives up, with nothing, at a bad or repeated id. */
   private patch(before: Rows, after: Rows): Id[] | undefined {
     const { positions, idOf } = this;
-    const differing = differingPositions(before, after);
     const ids: Id[] = [];
-
-    for (const at of differing) {
-      if (at >= after.length) break;
-      const id = idOf(after[at]);
-      const was = positions.get(id);
-      const isNew = was === undefined;
-      const isRepeated = !isNew && was !== at && idOf(after[was]) === id;
-      if (isRepeated || !isId(id)) return undefined;
-      positions.set(id, at);
-      if (isNew || before[was] !== after[at]) ids.push(id);
+    const arrivals: number[] = [];
+    let from = 0;
+    let to = 0;
+    for (;;) {
+      this.mayHaveShifted ||= from !== to;
+      const run = sharedRun(before, from, after, to);
+      from += run;
+      to += run;
+      if (from === before.length) break;
+      const oldId = idOf(before[from]);
+      const newId = idOf(after[to]);
+      const isArrival = !positions.has(newId) || before[from] === after[to + 1];
+      if (isArrival && to < after.length) {
+        arrivals.push(to++);
+        continue;
+      }
+      // The old row was edited, or it has left this place; if it has moved, it arrives at another.
+      if (oldId === newId) to++;
+      else positions.delete(oldId);
+      ids.push(oldId);
+      from++;
     }
+    while (to < after.length) arrivals.push(to++);
 
-    // Whatever the index holds beyond the rows that are there now has gone.
-    for (const at of differing) {
-      if (positions.size === after.length) break;
-      const id = idOf(before[at]);
-      const hasGone = positions.get(id) === at && idOf(after[at]) !== id;
-      if (!hasGone) continue;
-      positions.delete(id);
+    for (const at of arrivals) {
+      const id = idOf(after[at]);
+      if (isId(id)) positions.set(id, at);
       ids.push(id);
     }
     return positions.size === after.length ? ids : undefined;
@@ -68,6 +80,7 @@ export class RowIndex implements Index {
   private rebuild(rows: Rows): Id[] {
     const faulty: Id[] = [];
     this.positions.clear();
+    this.mayHaveShifted = false;
     for (let at = 0; at < rows.length; at++) {
       const id = this.idOf(rows[at]);
       if (isId(id) && !this.positions.has(id)) this.positions.set(id, at);
@@ -77,9 +90,10 @@ export class RowIndex implements Index {
   }
 }
 
-function differingPositions(before: Rows, after: Rows): number[] {
-  const differing: number[] = [];
-  const end = Math.max(before.length, after.length);
-  for (let at = 0; at < end; at++) if (before[at] !== after[at]) differing.push(at);
-  return differing;
+/** How many rows in a row the two arrays share, from these positions on. */
+function sharedRun(a: Rows, aStart: number, b: Rows, bStart: number): number {
+  const most = Math.min(a.length - aStart, b.length - bStart);
+  let run = 0;
+  while (run < most && a[aStart + run] === b[bStart + run]) run++;
+  return run;
 }

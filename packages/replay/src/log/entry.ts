@@ -20,6 +20,7 @@ export interface HeaderLine {
   skipped?: number;
   answers?: boolean;
   lost?: string;
+  unlisted?: string[];
   state?: Json;
 }
 
@@ -42,6 +43,8 @@ export interface ActionLine {
   reads?: DependencyUse[];
   threw?: { name: string; message?: string };
   lost?: string;
+  /** The error classes in this line that the recorder was not given. */
+  unlisted?: string[];
   check?: string;
 }
 

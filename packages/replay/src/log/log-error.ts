@@ -6,7 +6,7 @@ export interface LogError extends Error {
 
 /** Something that was passed over in reading a log. */
 export interface LogWarning {
-  code: 'log-cut-off' | 'log-unknown-key';
+  code: 'log-cut-off' | 'log-unknown-key' | 'log-unlisted-class';
   line: number;
   message: string;
 }
@@ -19,6 +19,15 @@ export function logError(code: string, line: number, problem: string, cause?: un
 /** Text from a log, made short and visible enough for a message. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}…` : text);
+}
+
+/** For the error classes that a recorder met and was not given. */
+export function unlistedAdvice(names: readonly string[]): string {
+  const listed = names.slice(0, 10).map(quote).join(', ');
+  return (
+    `The recorder's \`classes\` option lacks ${listed}, so a replay sees a built-in error in its ` +
+    'place, which `instanceof` tells apart. List the class, and record again.'
+  );
 }
 
 export function messageOf(thrown: unknown): string {

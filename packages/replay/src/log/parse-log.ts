@@ -1,7 +1,7 @@
 import { textStream, type TextStream } from '@detent/codec/internal';
 import { isDevToolsExport, readDevToolsExport } from './devtools-export';
 import type { LogEntry } from './entry';
-import { logError, type LogWarning, quote } from './log-error';
+import { logError, type LogWarning, quote, unlistedAdvice } from './log-error';
 import { ObjectSplitter } from './object-splitter';
 import { kindOf, readEntry } from './read-entry';
 
@@ -60,6 +60,8 @@ const MAX_UNKNOWN_KEYS = 10;
 export function logParser(output: ParserOutput): LogParser {
   const bytes: TextStream = textStream();
   const unknownKeys = new Set<string>();
+  const unlisted = new Set<string>();
+  let isRedacted = false;
 
   function warn(code: LogWarning['code'], line: number, problem: string): void {
     output.warning({ code, line, message: `Line ${line}: ${problem}` });
@@ -72,11 +74,22 @@ export function logParser(output: ParserOutput): LogParser {
     warn('log-unknown-key', line, `the ${kind}'s key ${quote(key)} is ignored.${advice}`);
   }
 
+  /** Without checksums, nothing else would say that a replay may take another way. */
+  function warnOfClasses(entry: LogEntry): void {
+    if (entry.kind === 'header') isRedacted = !!entry.redacted;
+    if (!isRedacted || entry.kind === 'event' || unlisted.size >= MAX_UNKNOWN_KEYS) return;
+    const names = entry.unlisted?.filter((name) => !unlisted.has(name)) ?? [];
+    for (const name of names) unlisted.add(name);
+    if (names.length) warn('log-unlisted-class', entry.line, unlistedAdvice(names));
+  }
+
   const splitter = new ObjectSplitter({
     object(object, line) {
       const exported = !kindOf(object) && isDevToolsExport(object);
       for (const each of exported ? readDevToolsExport(object, line) : [object]) {
-        output.entry(readEntry(each, line, onUnknownKey));
+        const entry = readEntry(each, line, onUnknownKey);
+        warnOfClasses(entry);
+        output.entry(entry);
       }
     },
     cutOff: (line) =>

@@ -48,6 +48,7 @@ const RULES: Record<LogEntry['kind'], Rules> = {
     skipped: count,
     answers: ['true or false', (value) => typeof value === 'boolean'],
     lost: text,
+    unlisted: names,
     state: anything,
   }),
   action: /* @__PURE__ */ rulesOf({
@@ -65,6 +66,7 @@ const RULES: Record<LogEntry['kind'], Rules> = {
       (value) => isPlainObject(value) && isText(value.name) && isText(value.message ?? ''),
     ],
     lost: text,
+    unlisted: names,
     check: ['8 hexadecimal digits', (value) => isText(value) && /^[\da-f]{8}$/.test(`${value}`)],
   }),
   event: /* @__PURE__ */ rulesOf({

@@ -36,7 +36,8 @@ export class EffectAnswers implements Watcher {
   call(path: string[], args: unknown[], call: () => unknown): unknown {
     const id = this.#output.nextCallId();
     const event: EventLine = { event: 'call', id, cause: this.#cause, call: path };
-    if (args.length && !this.encoder.redacts) event.args = this.encoder.encodeArguments(args);
+    if (this.encoder.redacts) this.encoder.passOver(args);
+    else if (args.length) event.args = this.encoder.encodeArguments(args);
     // Wrapping a callback would change its identity, which unsubscribing often relies on.
     if (args.some((argument) => typeof argument === 'function')) {
       event.lost = `${path.join('.')}() was given a function, whose calls are not recorded.`;

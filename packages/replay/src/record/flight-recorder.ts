@@ -1,9 +1,10 @@
 import type { Issue } from '@detent/core';
 import { driverOf, type ToolHooks } from '@detent/core/internal';
 import type { HeaderLine } from '../log/entry';
-import { lineText } from './line-text';
+import { Redactor } from '../redact/redactor';
+import { logText } from './line-text';
 import type { Recorder } from './recorder';
-import { type RecordedAction, type RecorderOptions, Recording, type Tape } from './recording';
+import { type RecordedAction, type RecordedLine, type RecorderOptions, Recording, type Tape } from './recording';
 
 /** The options of `flightRecorder`. */
 export interface FlightRecorderOptions extends Omit<RecorderOptions, 'answers'> {
@@ -29,7 +30,7 @@ export function flightRecorder(options: FlightRecorderOptions = {}): Recorder {
   return {
     text: () => newest?.text() ?? '',
     attach(host): ToolHooks {
-      const tape = (newest = new LoopTape(keep));
+      const tape = (newest = new LoopTape(keep, Redactor.for(options)));
       const recording = new Recording(driverOf(host), { classes, redact }, tape);
       /** Issues that were reported while an action was reduced, so that the log lacks it as yet. */
       const waiting: unknown[] = [];
@@ -77,11 +78,13 @@ interface Stretch {
 
 /** Stretches of actions, each from a checkpoint. The oldest goes once the rest hold enough. */
 class LoopTape implements Tape {
+  readonly redactor: Redactor | undefined;
   readonly #keep: number;
   #stretches: Stretch[] = [];
   #length = 0;
 
-  constructor(keep: number) {
+  constructor(keep: number, redactor: Redactor | undefined) {
+    this.redactor = redactor;
     this.#keep = keep;
   }
 
@@ -102,6 +105,10 @@ class LoopTape implements Tape {
     if (second && this.#length - second.start >= this.#keep) this.#stretches.shift();
   }
 
+  held(): RecordedLine[] {
+    return this.#stretches.flatMap(({ header, actions }) => [header(), ...actions]);
+  }
+
   text(): string {
     const { header, start } = this.#stretches[0]!;
     const { state, ...rest } = header();
@@ -110,6 +117,6 @@ class LoopTape implements Tape {
       .map((action) =>
         action.cause ? { ...action, cause: Math.max(0, action.cause - start) } : action,
       );
-    return [{ ...rest, skipped: start || undefined, state }, ...actions].map(lineText).join('');
+    return logText([{ ...rest, skipped: start || undefined, state }, ...actions], this.redactor);
   }
 }

@@ -1,5 +1,6 @@
 import { checksumText } from '../checksum';
 import { MAX_ENTRY_LENGTH } from '../log/entry';
+import type { Redactor } from '../redact/redactor';
 import type { RecordedLine } from './recording';
 
 const TOO_LONG = {
@@ -11,6 +12,11 @@ const TOO_LONG = {
   threw: undefined,
   lost: `it is longer than the limit of ${MAX_ENTRY_LENGTH / 1024 / 1024} MiB for one entry.`,
 };
+
+/** The lines as they may leave the process. */
+export function logText(lines: readonly RecordedLine[], redactor: Redactor | undefined): string {
+  return (redactor?.blankLines(lines) ?? lines).map(lineText).join('');
+}
 
 /** A line of a log, with its line break. It is never one that the parser would refuse. */
 export function lineText(line: RecordedLine): string {

@@ -1,32 +1,41 @@
 import type { Classes } from '@detent/codec';
 import { builtInName, encode, type Json } from '@detent/codec/internal';
-import { isPlainObject } from '@detent/core/internal';
+import { isObject } from '@detent/core/internal';
+import type { Redactor } from '../redact/redactor';
+import { findUnlistedErrors } from './unlisted-errors';
 
-export const REDACTED = '[redacted]';
-
-/** Encodes values for one log, and blanks what is to be redacted. */
+/** Encodes values for one log, and shows each to the log's redactor. */
 export class LogEncoder {
   readonly #classes: Classes | undefined;
-  readonly #redacted: ReadonlySet<string>;
+  readonly #redactor: Redactor | undefined;
+  /** Blanks a named field at once, so that it may hold what cannot be stored. */
   readonly #replace: ((key: string, value: unknown) => unknown) | undefined;
+  #unlisted = new Map<string, string>();
 
-  constructor(classes?: Classes, redact: readonly string[] = []) {
+  constructor(classes?: Classes, redactor?: Redactor) {
     this.#classes = classes;
-    this.#redacted = new Set(redact);
-    if (redact.length) {
-      this.#replace = (key, value) => (this.#redacted.has(key) ? blank(value) : value);
+    this.#redactor = redactor;
+    if (redactor) {
+      this.#replace = (key, value) => (redactor.names.hasKey(key) ? redactor.blankValue(value) : value);
     }
   }
 
   get redacts(): boolean {
-    return this.#redacted.size > 0;
+    return this.#redactor !== undefined;
   }
 
   /** `source` is the action type or the endpoint that the value came with, which may be redacted. */
   encode(value: unknown, root: string, source?: string): Json {
-    const shown = source !== undefined && this.#covers(source) ? blank(value) : value;
+    const redactor = this.#redactor;
+    const isSecret = source !== undefined && redactor?.names.covers(source);
+    redactor?.learn(value, isSecret);
+    const shown = isSecret ? redactor!.blankValue(value) : value;
     if (typeof shown === 'string') return shown;
-    return encode(shown, { root, classes: this.#classes, replace: this.#replace });
+    const json = encode(shown, { root, classes: this.#classes, replace: this.#replace });
+    if (isObject(shown)) {
+      findUnlistedErrors(shown, [root], this.#classes, this.#unlisted);
+    }
+    return json;
   }
 
   /** A signal or a callback among a call's arguments is stored as null. */
@@ -40,22 +49,27 @@ export class LogEncoder {
     });
   }
 
-  /** `login.typed` covers `app.login.typed`, and `Auth` covers `Auth.token`. */
-  #covers(source: string): boolean {
-    return this.redacts && [...this.#redacted].some((name) => `.${source}.`.includes(`.${name}.`));
+  /** A client that was stored as a blank would not be followed, so its answers would go unseen. */
+  wouldHideClient(value: unknown): boolean {
+    if (!this.redacts || builtInName(value) !== 'Object') return false;
+    try {
+      encode(value, { classes: this.#classes });
+      return false;
+    } catch {
+      return true;
+    }
   }
-}
 
-/** An empty value of the same type, so that most reducers still run. Even keys can be secrets. */
-function blank(value: unknown): unknown {
-  if (value === undefined || value === null) return value;
-  if (typeof value === 'number') return 0;
-  if (typeof value === 'bigint') return 0n;
-  if (typeof value === 'boolean') return false;
-  if (Array.isArray(value)) return [];
-  if (isPlainObject(value)) return {};
-  const type = builtInName(value);
-  if (type === 'Date') return new Date(0);
-  if (type === 'Map') return new Map();
-  return type === 'Set' ? new Set() : REDACTED;
+  /** Learns the secrets in what the log leaves out. */
+  passOver(value: unknown): void {
+    this.#redactor?.learn(value);
+  }
+
+  /** The error classes met since it was last asked that are not in `classes`, each with the path of an instance. */
+  takeUnlisted(): Map<string, string> | undefined {
+    const found = this.#unlisted;
+    if (!found.size) return undefined;
+    this.#unlisted = new Map();
+    return found;
+  }
 }

@@ -74,6 +74,6 @@ export class PackedLines {
 }
 
 function isPlain(line: RecordedLine): line is RecordedAction {
-  const { type, reads, threw, lost, at } = line as Partial<RecordedAction>;
-  return type !== undefined && !reads && !threw && !lost && at === (at! | 0);
+  const { type, reads, threw, lost, unlisted, at } = line as Partial<RecordedAction>;
+  return type !== undefined && !reads && !threw && !lost && !unlisted && at === (at! | 0);
 }

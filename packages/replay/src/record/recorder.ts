@@ -1,6 +1,7 @@
 import type { Plugin } from '@detent/core';
 import { driverOf } from '@detent/core/internal';
-import { lineText } from './line-text';
+import { Redactor } from '../redact/redactor';
+import { lineText, logText } from './line-text';
 import { PackedLines } from './packed-lines';
 import { type RecordedLine, type RecorderOptions, Recording, type Tape } from './recording';
 
@@ -9,6 +10,9 @@ export interface Recorder extends Plugin {
   /** The log so far, as JSON Lines. */
   text(): string;
 }
+
+/** The most events that wait for the next action. */
+const MOST_HELD = 1000;
 
 /**
  * Keeps a store's whole action log in memory.
@@ -19,22 +23,25 @@ export interface Recorder extends Plugin {
  */
 export function recorder(options: RecorderOptions = {}): Recorder {
   const sessions: PackedLines[] = [];
+  const redactor = Redactor.for(options);
   return {
     attach(host) {
       let lines: PackedLines;
-      return new Recording(driverOf(host), options, {
+      const tape: Tape = {
+        redactor,
         begin(header) {
           sessions.push((lines = new PackedLines()));
           lines.push(header);
         },
         write: (line) => lines.push(line),
-      });
+      };
+      return new Recording(driverOf(host), options, tape);
     },
     text() {
       // React's StrictMode opens a store twice, which leaves a session with nothing in it.
       const used = sessions.filter((lines) => lines.length > 1);
       const kept = used.length ? used : sessions.slice(-1);
-      return kept.map((lines) => Array.from(lines, lineText).join('')).join('');
+      return logText(kept.flatMap((lines) => [...lines]), redactor);
     },
   };
 }
@@ -50,15 +57,33 @@ export function recordTo(write: (line: string) => void, options: RecorderOptions
   let writer: Tape | undefined;
   return {
     attach(host) {
-      const put = (line: RecordedLine): void => {
+      const redactor = Redactor.for(options);
+      /** An answer is often known to be secret only once the next action has put it in a field. */
+      const held: RecordedLine[] = [];
+
+      function put(lines: RecordedLine[]): void {
         // If this throws the session has a gap, so the next action begins another.
         writer = undefined;
-        write(lineText(line));
+        for (const line of redactor?.blankLines(lines) ?? lines) write(lineText(line));
         writer = tape;
-      };
+      }
+      function flush(): void {
+        const lines = held.splice(0);
+        if (writer === tape && lines.length) put(lines);
+      }
       const tape: Tape = {
-        begin: put,
-        write: (line) => void (writer === tape && put(line)),
+        redactor,
+        begin(header) {
+          writer?.flush!();
+          held.length = 0;
+          put([header]);
+        },
+        write(line) {
+          held.push(line);
+          if (!redactor || !('event' in line) || held.length > MOST_HELD) flush();
+        },
+        flush,
+        held: () => held,
         needsHeader: () => writer !== tape,
       };
       return new Recording(driverOf(host), options, tape);

@@ -11,11 +11,13 @@ import type {
 } from '@detent/core/internal';
 import { Checksum } from '../checksum';
 import { type ActionLine, type EventLine, FORMAT_VERSION, type HeaderLine } from '../log/entry';
-import { describeThrown, messageOf } from '../log/log-error';
+import { describeThrown, messageOf, unlistedAdvice } from '../log/log-error';
+import { checkNames } from '../redact/check-names';
+import { NamedEndpoints } from '../redact/named-endpoints';
+import type { Redactor } from '../redact/redactor';
 import { EffectAnswers, type EventOutput } from './effect-answers';
 import { HandlerReads } from './handler-reads';
 import { LogEncoder } from './log-encoder';
-import { SecretTracer } from './secret-tracer';
 import { watchDependency } from './watch-dependency';
 
 /** The options of `recorder`, `recordTo` and `logToFile`. */
@@ -23,7 +25,8 @@ export interface RecorderOptions {
   /** The classes whose instances appear in state, payloads or dependencies' answers. */
   readonly classes?: Classes;
   /**
-   * Field names, action types and endpoints (`Auth.token`) whose values are blanked in the log.
+   * Fields (`password`, `user.pin`), action types and endpoints (`Auth.token`) whose values are
+   * blanked wherever they stand in the log.
    * A redacted log has no checksums, so a replay cannot notice that it has diverged.
    */
   readonly redact?: readonly string[];
@@ -40,8 +43,14 @@ export type RecordedLine = HeaderLine | RecordedAction | EventLine;
 
 /** Where a recording goes. */
 export interface Tape {
+  /** The tape has it blank each line as that leaves. */
+  readonly redactor: Redactor | undefined;
   begin(header: HeaderLine): void;
   write(line: RecordedAction | EventLine): void;
+  /** Lets go of the lines that wait for an action, since none is coming. */
+  flush?(): void;
+  /** The lines that have yet to leave. A tape without this keeps all its lines, and all secrets. */
+  held?(): readonly RecordedLine[];
   /** Called before each action. Returning true begins a new session. */
   needsHeader?(): boolean;
 }
@@ -53,7 +62,7 @@ export class Recording implements ToolHooks, EventOutput {
   readonly #driver: Driver;
   readonly #options: RecorderOptions;
   readonly #tape: Tape;
-  readonly #tracer: SecretTracer | undefined;
+  readonly #endpoints: NamedEndpoints | undefined;
   readonly #now: () => number;
   /** Each kind of loss is reported once. */
   readonly #reported = new Set<string>();
@@ -66,14 +75,16 @@ export class Recording implements ToolHooks, EventOutput {
   #calls = 0;
 
   constructor(driver: Driver, options: RecorderOptions, tape: Tape) {
-    this.encoder = new LogEncoder(options.classes, options.redact);
+    const { redactor } = tape;
+    this.encoder = new LogEncoder(options.classes, redactor);
     this.#reads = new HandlerReads(this.encoder);
     this.#driver = driver;
     this.#options = options;
     this.#tape = tape;
-    if (this.encoder.redacts) this.#tracer = new SecretTracer(options.redact!);
+    this.#endpoints = redactor && new NamedEndpoints(redactor, new LogEncoder(options.classes, redactor));
     this.#now = timeSource(driver.deps);
     this.#begin();
+    if (redactor) checkNames(redactor.names, driver);
   }
 
   /** True from an action's arrival until its line is written. */
@@ -95,7 +106,9 @@ export class Recording implements ToolHooks, EventOutput {
     };
     return () => {
       try {
-        return { ...header, state: this.encoder.encode(state, 'state') };
+        const encoder = new LogEncoder(classes, this.#tape.redactor);
+        const encoded = encoder.encode(state, 'state');
+        return { ...header, unlisted: this.#nameUnlisted(encoder), state: encoded };
       } catch (error) {
         return { ...header, lost: messageOf(error) };
       }
@@ -115,7 +128,8 @@ export class Recording implements ToolHooks, EventOutput {
     return true;
   }
 
-  wrapDeps(deps: Dependencies, effect: RunningEffect | undefined): Dependencies {
+  wrapDeps(real: Dependencies, effect: RunningEffect | undefined): Dependencies {
+    const deps = this.#endpoints?.wrap(real) ?? real;
     if (effect) return this.#options.answers ? this.#effectDeps(deps, effect) : deps;
     return this.#reads.wrap(deps);
   }
@@ -133,7 +147,9 @@ export class Recording implements ToolHooks, EventOutput {
 
   onThrow(event: ReducedEvent, error: unknown): void {
     const { name, message } = describeThrown(error);
-    this.#write(event, undefined, this.encoder.redacts ? { name } : { name, message });
+    if (!this.encoder.redacts) return this.#write(event, undefined, { name, message });
+    this.encoder.passOver(error);
+    this.#write(event, this.#driver.editOf(event), { name });
   }
 
   /** No action stands for a cancellation through a handle, so a generated test learns of it here. */
@@ -141,9 +157,11 @@ export class Recording implements ToolHooks, EventOutput {
     if (cancelled && this.#options.answers && !this.#driver.closed) {
       this.event({ event: 'cancelled', cause: this.#position(origin.number) });
     }
+    if (!this.#driver.effects.size) this.#flush();
   }
 
   onDispose(): unknown {
+    this.#flush();
     this.active = false;
     return undefined;
   }
@@ -156,6 +174,7 @@ export class Recording implements ToolHooks, EventOutput {
     if (!this.active) return;
     try {
       this.#tape.write({ ...event, at: this.#elapsed() });
+      this.#boundSecrets();
     } catch (error) {
       // This runs inside the user's effect, or after one of its promises.
       this.#driver.reportThrow('plugin-threw', error);
@@ -168,6 +187,7 @@ export class Recording implements ToolHooks, EventOutput {
     this.#base = count;
     this.#revision = revision;
     const header = this.checkpoint()();
+    this.#tape.redactor?.learnWords(header);
     this.#tape.begin(header);
     if (header.lost) this.#reportLoss('the first state', header.lost);
     // A checksum would let a short secret be guessed.
@@ -201,10 +221,43 @@ export class Recording implements ToolHooks, EventOutput {
     } catch (error) {
       line.lost = messageOf(error);
     }
-    this.#tracer?.blankSources(line, edited);
+    const unlisted = this.#nameUnlisted(this.encoder);
+    if (unlisted) line.unlisted = unlisted;
+    this.#tape.redactor?.trace(line, edited);
     this.#tape.write(line);
+    this.#boundSecrets();
     const lost = line.lost ?? line.reads?.find((use) => use.lost)?.lost;
     if (lost) this.#reportLoss(`\`${type}\``, lost);
+  }
+
+  #flush(): void {
+    try {
+      this.#tape.flush?.();
+    } catch (error) {
+      this.#driver.reportThrow('plugin-threw', error);
+    }
+  }
+
+  #boundSecrets(): void {
+    const tape = this.#tape;
+    if (tape.held) tape.redactor?.makeRoom(() => ({ state: this.#driver.state, lines: tape.held!() }));
+  }
+
+  /** It is no issue, because such an error replays well unless a handler asks for its class. */
+  #nameUnlisted(encoder: LogEncoder): string[] | undefined {
+    const found = encoder.takeUnlisted();
+    if (!found) return undefined;
+    for (const [name, path] of found) {
+      if (this.#reported.has(name)) continue;
+      this.#reported.add(name);
+      const problem = `${this.#blankText(path)} is an instance of ${name}. ${unlistedAdvice([name])}`;
+      console.warn(`${this.#driver.feature.name}: ${problem} (log-unlisted-class)`);
+    }
+    return [...found.keys()];
+  }
+
+  #blankText(text: string): string {
+    return this.#tape.redactor?.blankText(text) ?? text;
   }
 
   #effectDeps(deps: Dependencies, effect: RunningEffect): Dependencies {
@@ -230,7 +283,7 @@ export class Recording implements ToolHooks, EventOutput {
   #reportLoss(what: string, why: string, cost = 'A replay will stop there.'): void {
     if (this.#reported.has(what)) return;
     this.#reported.add(what);
-    const message = `${this.#driver.feature.name}: the log cannot keep ${what}: ${why} ${cost}`;
+    const message = `${this.#driver.feature.name}: the log cannot keep ${what}: ${this.#blankText(why)} ${cost}`;
     const issue: Issue = Object.assign(new Error(message), { code: 'unrecordable-value' });
     this.#driver.report(issue);
   }

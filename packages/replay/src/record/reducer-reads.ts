@@ -22,7 +22,8 @@ export class ReducerReads implements Watcher {
 
   call(path: string[], args: unknown[], call: () => unknown): unknown {
     const use: DependencyUse = { call: path };
-    if (args.length && !this.encoder.redacts) use.args = this.encoder.encodeArguments(args);
+    if (this.encoder.redacts) this.encoder.passOver(args);
+    else if (args.length) use.args = this.encoder.encodeArguments(args);
     this.got(use);
     // What the dependency does meanwhile is its own affair, and a replay won't do it.
     this.active = false;

@@ -47,6 +47,7 @@ function read(value: unknown, path: string[], watcher: Watcher, owner?: object):
 
 function recordWhole(value: unknown, path: string[], watcher: Watcher): boolean {
   if (!watcher.active) return true;
+  if (watcher.encoder.wouldHideClient(value)) return false;
   const name = path.join('.');
   try {
     watcher.got({ get: path, value: watcher.encoder.encode(value, name, name) });

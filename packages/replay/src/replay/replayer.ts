@@ -11,7 +11,7 @@ import {
 } from '@detent/core/internal';
 import { Checksum } from '../checksum';
 import type { ActionEntry, ActionLine, DependencyUse, HeaderEntry } from '../log/entry';
-import { describeThrown, type LogError, logError, messageOf, quote } from '../log/log-error';
+import { describeThrown, type LogError, logError, messageOf, quote, unlistedAdvice } from '../log/log-error';
 import { isPlumbing } from '../record/watch-dependency';
 import { explainMismatch } from './explain-mismatch';
 import { RecordedReads } from './recorded-reads';
@@ -69,6 +69,8 @@ export class Replayer {
   readonly #verifies: boolean;
   #driver: Driver | undefined;
   #checksum: Checksum | undefined;
+  /** The error classes that this session has lost so far, which may be why it goes wrong. */
+  #unlisted = new Set<string>();
 
   // What the store's hooks need, and leave, during one action.
   #entry: ActionEntry | undefined;
@@ -96,6 +98,7 @@ export class Replayer {
       throw logError('log-other-feature', header.line, problem);
     }
     this.header = header;
+    this.#unlisted = new Set(header.unlisted);
     this.#driver = this.#makeDriver(state ?? this.#firstState(header));
     this.#checksum = undefined;
   }
@@ -108,6 +111,7 @@ export class Replayer {
     if (verifies && entry.check) this.#checksum ??= this.#startChecksum(entry);
     this.position++;
     this.#entry = entry;
+    entry.unlisted?.forEach((name) => this.#unlisted.add(name));
     const thrown = this.#dispatch(action, entry.reads, verifies && !this.header.redacted);
 
     if (this.#refusal) {
@@ -289,11 +293,13 @@ export class Replayer {
   }
 
   #error(code: string, happening: string, cause?: unknown): ReplayError {
-    const { type, line } = this.#entry!;
+    const { type, line, threw } = this.#entry!;
+    const isAsRecorded = threw && code === 'replay-threw';
+    const advice = this.#unlisted.size && !isAsRecorded ? ` ${unlistedAdvice([...this.#unlisted])}` : '';
     const error = logError(
       code,
       line,
-      `action ${this.position}, ${quote(type)}, ${happening}`,
+      `action ${this.position}, ${quote(type)}, ${happening}${advice}`,
       cause,
     );
     return Object.assign(error, { position: this.position, edited: this.#edited });

@@ -1,0 +1,45 @@
+import { execFileSync } from 'node:child_process';
+import { benchPath, worker } from '../bundle';
+import { ratio, type Section } from '../report';
+import { median } from '../timing';
+import type { AppendsJob } from './appends-worker';
+
+const COUNT = 20_000;
+const LISTS = { Plain: 'a plain array', Held: 'a list held by `each`' };
+
+const PRINT_CPU_TIME = `data:text/javascript,process.on('exit', () => {
+  const { user, system } = process.cpuUsage();
+  console.log(user + system);
+})`;
+
+/** The CPU time of the whole of `detent view`, from its start to the written page. */
+function view(list: string, log: string): number {
+  const command = [benchPath('../packages/cli/detent.js'), 'view', log];
+  const options = {
+    '--feature': `${benchPath('src/speed/appends-features.ts')}#${list}`,
+    '--out': benchPath('.scratch/appends.html'),
+  };
+  const args = ['--import', PRINT_CPU_TIME, ...command, ...Object.entries(options).flat()];
+  return Number(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' }));
+}
+
+/** A log whose every action appends to one list, against the copies that no store can avoid. */
+export function appends(rounds: number): Section {
+  const start = worker<{ micros: number }>('speed/appends-worker');
+  const run = (job: AppendsJob, ...args: string[]): number => start(job, COUNT, ...args).micros;
+  const typical = (measure: () => number): number => median(Array.from({ length: rounds }, measure));
+
+  const copying = typical(() => run('copy'));
+  const targets = Object.entries(LISTS).flatMap(([list, described]) => {
+    const log = benchPath(`.scratch/appends-${list}.jsonl`);
+    run('record', list, log);
+    const times = {
+      replay: typical(() => run('replay', list, log)),
+      view: typical(() => view(list, log)),
+    };
+    return Object.entries(times).map(([verb, time]) =>
+      ratio(`${verb} 20,000 appends to ${described}`, time, copying, 'frozen copies', 3),
+    );
+  });
+  return { targets };
+}

@@ -1,0 +1,132 @@
+import { encode, fromBase64, type Json, setOwn, TAG } from '@detent/codec/internal';
+import { isPlainObject } from '@detent/core/internal';
+import { blankStored } from './blank-value';
+import { embeddedJson, textOf } from './embedded-json';
+import { type KnownSecrets, SHORTEST } from './known-secrets';
+import type { SecretNames, Trail } from './secret-names';
+
+type Fields = Record<string, Json>;
+
+const MOST_WORDS = 10_000;
+
+/** Copies encoded values, with a blank for each named field and each known secret. */
+export class JsonBlanker {
+  readonly #names: SecretNames;
+  readonly #secrets: KnownSecrets;
+  /** The program's own words. If a password is `email`, blanking that key would spell it out. */
+  readonly #words: Set<string>;
+
+  constructor(names: SecretNames, secrets: KnownSecrets) {
+    this.#names = names;
+    this.#secrets = secrets;
+    this.#words = new Set([...names.words, 'name', 'message', 'stack', 'cause', 'errors']);
+  }
+
+  /** Takes the keys of a first state for the program's words, if they look it and are no secrets. */
+  learnWords(json: Json | undefined): void {
+    if (typeof json !== 'object' || !json) return;
+    for (const [key, part] of Object.entries(json)) {
+      const isWord = /^[a-z]+$/i.test(key) && !this.#secrets.has(key);
+      if (isWord && this.#words.size < MOST_WORDS) this.#words.add(key);
+      this.learnWords(part);
+    }
+  }
+
+  value(json: Json, trail: Trail = []): Json {
+    if (typeof json === 'string') return this.#text(json, trail);
+    if (typeof json === 'number') return this.#number(json);
+    if (typeof json !== 'object' || !json) return json;
+    if (Array.isArray(json)) return json.map((item, at) => this.value(item, [...trail, at]));
+    return TAG in json ? this.#tagged(json, trail) : this.#fields(json, trail);
+  }
+
+  /** An id, a key or a Set's member, which must still differ from the others. */
+  key<Key extends Json>(key: Key): Key {
+    if (typeof key === 'string' && this.#words.has(key)) return key;
+    this.#secrets.noteKey(key);
+    return this.value(key) as Key;
+  }
+
+  #number(value: number): Json {
+    const isSecret = String(value).length > SHORTEST && this.#secrets.has(value);
+    return isSecret ? this.#secrets.blankOf(value) : value;
+  }
+
+  #text(text: string, trail: Trail): string {
+    // A field's name is also data, as in `focus: 'password'`.
+    if (this.#words.has(text) && (this.#names.hasKey(text) || !this.#secrets.has(text))) return text;
+    const json = this.#secrets.has(text) ? undefined : embeddedJson(text);
+    if (json === undefined) return this.#secrets.blankIn(text);
+    const blanked = isSavedState(json)
+      ? { ...json, value: this.value(json.value!, trail) }
+      : this.value(json, trail);
+    if (JSON.stringify(blanked) === JSON.stringify(json)) {
+      // Parsing loses a long number's digits, and the first of two fields with one key.
+      return isSavedState(json) ? text : this.#secrets.blankIn(text);
+    }
+    return JSON.stringify(isSavedState(blanked) ? { ...blanked, redacted: true } : blanked);
+  }
+
+  #field(key: Json, json: Json, trail: Trail): [Json, Json] {
+    const inner = [...trail, typeof key === 'string' ? key : 0];
+    if (key === 'id') this.#secrets.noteKey(json);
+    const isNamed = this.#names.hasField(inner);
+    return [this.key(key), isNamed ? this.#blank(json) : this.value(json, inner)];
+  }
+
+  #blank(json: Json): Json {
+    // Below 0 are the blanks of numbers that are ids.
+    const isBlank = typeof json === 'number' && json < 0 && json > -this.#secrets.keyCount;
+    return isBlank ? json : encode(blankStored(json, this.#secrets));
+  }
+
+  #fields(json: Fields, trail: Trail): Fields {
+    const fields: Fields = {};
+    for (const [key, part] of Object.entries(json)) {
+      const [name, value] = this.#field(key, part, trail);
+      setOwn(fields, name as string, value);
+    }
+    return fields;
+  }
+
+  #tagged(json: Fields, trail: Trail): Json {
+    const { [TAG]: tag, value } = json;
+    if (value === undefined) return json;
+    if (typeof value === 'string' && tag !== 'class') {
+      return { ...json, value: this.#spelling(String(tag), value, trail) };
+    }
+    if (!Array.isArray(value) || tag === 'class') return { ...json, value: this.value(value, trail) };
+    const blankItem = (item: Json): Json =>
+      tag !== 'Set' && Array.isArray(item) ? this.#field(item[0]!, item[1]!, trail) : this.key(item);
+    return { ...json, value: value.map(blankItem) };
+  }
+
+  /** For a type that is stored as one string, which must still be read as that type. */
+  #spelling(tag: string, text: string, trail: Trail): string {
+    if (tag === 'Date') return this.#secrets.has(text) ? new Date(0).toJSON() : text;
+    if (tag === 'BigInt') return this.#secrets.blankIn(text) === text ? text : '0';
+    if (tag === 'RegExp') return this.#secrets.blankIn(text) === text ? text : '/redacted/';
+    if (tag === 'URL') return asUrl(this.#secrets.blankIn(text));
+    return /^(Uint8Array|Buffer|ArrayBuffer|DataView)$/.test(tag) ? this.#bytes(text, trail) : text;
+  }
+
+  #bytes(base64: string, trail: Trail): string {
+    const text = textOf(fromBase64('Uint8Array', base64) as Uint8Array);
+    if (text === undefined) return btoa(this.#secrets.blankIn(atob(base64)));
+    const blanked = this.#text(text, trail);
+    return blanked === text ? base64 : ((encode(new TextEncoder().encode(blanked)) as Fields).value as string);
+  }
+}
+
+/** The envelope that docs/saved-state.md describes, of which only the value is the user's. */
+function isSavedState(json: Json): json is Fields {
+  return isPlainObject(json) && 'detent' in json && 'version' in json && 'value' in json;
+}
+
+function asUrl(text: string): string {
+  try {
+    return new URL(text).href;
+  } catch {
+    return 'https://redacted.invalid/';
+  }
+}

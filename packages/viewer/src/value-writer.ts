@@ -16,6 +16,8 @@ interface Mirror<Kind extends Shape = Shape> {
   debt: number;
   /** Nothing but its parent refers to it, so it may be changed in place. */
   isOwned?: boolean;
+  /** The object that it was written from, while that is known to stand in only one place. */
+  source?: object | undefined;
 }
 
 export type Part = Exclude<Item, [number]> | Mirror;
@@ -39,6 +41,8 @@ export class ValueWriter {
   readonly #literals = new Map<string, number>();
   readonly #ancestors = new Set<unknown>();
   #changes: Change[] = [];
+  /** What the edit in hand has written new versions of. */
+  readonly #superseded: Mirror[] = [];
 
   /** `write` returns the index that it gave the value. */
   constructor(write: (value: StoredValue) => number, classes?: Classes) {
@@ -48,13 +52,21 @@ export class ValueWriter {
 
   add(value: unknown): Part {
     if (isInline(value)) return value;
-    return (isObject(value) && this.#written.get(value)) || this.#add(value, this.#shapeOf(value));
+    const written = isObject(value) && this.#written.get(value);
+    if (!written) return this.#add(value, this.#shapeOf(value));
+    written.source = undefined;
+    return written;
   }
 
   /** Writes `root` with `value` at `path`. It costs what the change does, and uses `root` up. */
   edit(root: Part, path: Readonly<Path>, value: unknown): { part: Part; changes: Change[] } {
     const changes = (this.#changes = []);
-    return { part: this.#editAt(root, path, value, ''), changes };
+    const part = this.#editAt(root, path, value, '');
+    // A WeakMap lets go late, and the collector would meanwhile move every version of a long list.
+    for (const old of this.#superseded.splice(0)) {
+      if (old.source && this.#written.get(old.source) === old) this.#written.delete(old.source);
+    }
+    return { part, changes };
   }
 
   #editAt(old: Part, [key, ...rest]: Readonly<Path>, value: unknown, path: string): Part {
@@ -94,6 +106,7 @@ export class ValueWriter {
     this.#ancestors.add(value);
     const mirror = write();
     this.#ancestors.delete(value);
+    if (!this.#written.has(value as object)) mirror.source = value as object;
     this.#written.set(value as object, mirror);
     return mirror;
   }
@@ -104,6 +117,7 @@ export class ValueWriter {
       if (isObject(value) && this.#written.get(value) === old) return old;
       const shape = this.#shapeOf(value);
       if ('values' in shape && isAlike(old, shape)) {
+        this.#superseded.push(old);
         return this.#within(value, () => this.#reviseBranch(old, shape, path));
       }
       if ('text' in shape && 'text' in old.shape) {
@@ -146,7 +160,8 @@ export class ValueWriter {
       added.push(head + at);
       return this.add(shape.values[head + at]);
     });
-    const parts = old.parts.slice(0, head).concat(filled, old.parts.slice(oldEnd));
+    const start = head === old.parts.length ? old.parts : old.parts.slice(0, head);
+    const parts = start.concat(filled, old.parts.slice(oldEnd));
 
     const kept = stayed.filter(([from, to]) => isSamePart(old.parts[from]!, parts[to]!));
     const splices = splicesAround(kept, head, [oldEnd, end], old.shape, shape, parts);

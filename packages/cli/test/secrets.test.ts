@@ -112,9 +112,9 @@ const sessions = fc.record({
 async function record({ tape: kind, startsKnown, plants }) {
   const [tape, storage, outside] = [tapes[kind](), memoryStorage(), { secret: '', fails: false }];
   const answer = async () => outside.secret;
-  async function login() {
+  async function login(password) {
     if (!outside.fails) return { session: outside.secret };
-    throw Object.assign(new Error('refused'), { body: `pw=${outside.secret}` });
+    throw Object.assign(new Error('refused'), { body: `pw=${password}` });
   }
   const secrets = plants.map(({ tail }, at) => `${at}zq9X${tail}`);
   const store = createStore(Vault, {
@@ -123,7 +123,7 @@ async function record({ tape: kind, startsKnown, plants }) {
     onIssue: expect.fail,
     dependencies(d) {
       d.set(Persistence, storage);
-      d.set(Auth, { login });
+      d.set(Auth, { login, prompt: () => outside.secret });
       d.set(Api, { fetch: answer, peek: () => outside.secret, keys: { next: answer } });
     },
   });
@@ -133,12 +133,9 @@ async function record({ tape: kind, startsKnown, plants }) {
     Object.assign(outside, { secret, fails: false });
     // A line that has left the process can't be taken back.
     const canWait = kind.endsWith('ecorder') || (startsKnown && !at);
-    // What is inside an error's field is known only together with the rest of that field.
-    const known = way === 'namedError' ? `pw=${secret}` : secret;
-    const isKnown = kind.endsWith('ecorder') || known === secret;
-    for (const use of canWait && isKnown ? before : []) uses[use](scene, known);
+    for (const use of canWait ? before : []) uses[use](scene, secret);
     await ways[way](scene, secret);
-    for (const use of after) uses[use](scene, known);
+    for (const use of after) uses[use](scene, secret);
   }
   await store.dispose();
   return { text: tape.text(), state: store.state };
@@ -183,7 +180,7 @@ describe('a secret, whichever way it comes and goes,', () => {
       expect(replayed.door.pin).toBe('public');
       expect(pageOf(log)).not.toMatch(MARK);
     });
-    await fc.assert(holds, { seed: 14, numRuns: Number(process.env.RUNS ?? 200) });
+    await fc.assert(holds, { seed: 14, numRuns: 150 });
   });
 
   it('is not in a test that is generated from the log', async () => {

@@ -11,6 +11,7 @@ import {
   tooDeep,
 } from '@detent/codec/internal';
 import { isPlainObject } from '@detent/core/internal';
+import { ListComparer, LONG_LIST } from './list-comparer';
 
 // A checksum is a sum, modulo 2^32, in which each part of a value is weighted by its place. So an
 // edit moves it by an amount that can be worked out from the edited part alone.
@@ -18,17 +19,15 @@ import { isPlainObject } from '@detent/core/internal';
 
 type Fields = Record<string, unknown>;
 
-const LONG_LIST = 64;
-
 /** The checksum of a state that is being edited. */
 export class Checksum {
   readonly #classes: Classes;
+  readonly #lists: ListComparer;
   #sum: number;
-  /** The long list that was last edited, and a copy of it that is not frozen. */
-  #thawed: { list: unknown[]; copy: unknown[] } | undefined;
 
   /** Throws `value-too-deep` for a value that holds itself, as `update` does. */
-  constructor(state: unknown, classes: Classes = {}) {
+  constructor(state: unknown, classes: Classes = {}, lists = new ListComparer()) {
+    this.#lists = lists;
     this.#classes = classes;
     this.#sum = this.#sumOf(state, 0);
   }
@@ -60,7 +59,7 @@ export class Checksum {
         return this.#fieldsChange(before as Fields, after as Fields, depth);
       }
       if (Array.isArray(before) && Array.isArray(after)) {
-        return this.#listChange(this.#thaw(before), this.#thaw(after), depth);
+        return this.#listChange(before, after, depth);
       }
       if (isPlainObject(before) && isPlainObject(after)) {
         return this.#fieldsChange(before, after, depth);
@@ -76,20 +75,15 @@ export class Checksum {
   #listChange(before: unknown[], after: unknown[], depth: number): number {
     const shared = Math.min(before.length, after.length);
     let sum = this.#listSum(after, depth, shared) - this.#listSum(before, depth, shared);
-    let index = nextDifference(before, after, 0, shared);
-    while (index < shared) {
+    const isLong = shared >= LONG_LIST && Object.isFrozen(after);
+    const differing = isLong ? this.#lists.differing(before, after) : undefined;
+    for (let at = 0; at < (differing?.length ?? shared); at++) {
+      const index = differing ? differing[at]! : at;
+      if (Object.is(before[index], after[index])) continue;
       const change = this.#change(before[index], after[index], depth + 1);
       sum = (sum + Math.imul(change, weight(index, depth))) | 0;
-      index = nextDifference(before, after, index + 1, shared);
     }
     return sum | 0;
-  }
-
-  /** V8 reads a frozen array several times slower than it copies one and reads the copy. */
-  #thaw(list: unknown[]): unknown[] {
-    if (list.length < LONG_LIST || !Object.isFrozen(list)) return list;
-    if (this.#thawed?.list !== list) this.#thawed = { list, copy: [...list] };
-    return this.#thawed.copy;
   }
 
   #fieldsChange(before: Fields, after: Fields, depth: number): number {
@@ -166,16 +160,6 @@ export class Checksum {
 /** A checksum as a log holds it. */
 export function checksumText(sum: number): string {
   return (sum >>> 0).toString(16).padStart(8, '0');
-}
-
-/** The first position from `start` on at which the lists may differ, or else `end`. */
-function nextDifference(a: unknown[], b: unknown[], start: number, end: number): number {
-  // Short lists come frozen, and a loop that has met a frozen array stays slow for every other.
-  if (end < LONG_LIST) return start;
-  let index = start;
-  // `===` is quicker than `Object.is`, and takes only 0 and -0 for the same when they are not.
-  while (index < end && a[index] === b[index] && a[index] !== 0) index++;
-  return index;
 }
 
 /** A Set's members, or a Map's keys and values in turn. */

@@ -55,3 +55,18 @@ it('does not look into what an edit left alone', () => {
   checksum.update([], [untouchable, 1], [untouchable, 2]);
   expect(checksum.value).toBe(sumOf([{}, 2]));
 });
+
+it('follows a long, frozen list through one edit after another', () => {
+  const edits = fc.array(fc.tuple(fc.nat(75), fc.nat(2), fc.array(fc.constantFrom(0, -0, NaN, 'a'))));
+  const holds = fc.property(edits, (splices) => {
+    let list = Object.freeze(Array(70).fill(0));
+    const checksum = new Checksum(list);
+    for (const [at, count, items] of splices) {
+      const next = Object.freeze(list.toSpliced(at, count, ...items));
+      checksum.update([], list, next);
+      list = next;
+    }
+    return checksum.value === sumOf(list);
+  });
+  fc.assert(holds, { seed: 1 });
+});

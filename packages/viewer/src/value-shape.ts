@@ -22,7 +22,7 @@ export function isInline(value: unknown): value is string | number | boolean | n
 export function shapeOf(value: unknown, classes: Classes | undefined): Shape {
   if (typeof value === 'string') return { text: value };
   if (!isObject(value)) return { literal: preview(value) };
-  if (Array.isArray(value)) return { values: [...value] };
+  if (Array.isArray(value)) return { values: Array.from(value) };
   if (isPlainObject(value)) return fieldsOf(value);
 
   const listedAs = registeredName(value, classes);

@@ -2,6 +2,7 @@ import type { Classes } from '@detent/codec';
 import { MAX_DEPTH, type Path } from '@detent/codec/internal';
 import { isObject } from '@detent/core/internal';
 import { type Pair, sharedEnds } from '@detent/print/internal';
+import { ListComparer, LONG_LIST } from '@detent/replay/internal';
 import { type Matching, matchParts } from './match-parts';
 import type { Change, Item, Splice, StoredValue } from './page-data';
 import { stepTo } from './path-step';
@@ -11,6 +12,7 @@ import { type BranchShape, isInline, type Shape, shapeOf } from './value-shape';
 interface Mirror<Kind extends Shape = Shape> {
   index: number;
   shape: Kind;
+  /** One for each of the shape's values. A later version of a list may have appended its own. */
   parts: Part[];
   /** The size of the edits that the page must apply to reach it from a whole value. */
   debt: number;
@@ -18,6 +20,8 @@ interface Mirror<Kind extends Shape = Shape> {
   isOwned?: boolean;
   /** The object that it was written from, while that is known to stand in only one place. */
   source?: object | undefined;
+  /** The long list that it was written from, until it is changed in place. */
+  list?: unknown[] | undefined;
 }
 
 export type Part = Exclude<Item, [number]> | Mirror;
@@ -37,6 +41,7 @@ export function itemOf(part: Part): Item {
 export class ValueWriter {
   readonly #write: (value: StoredValue) => number;
   readonly #classes: Classes | undefined;
+  readonly #lists: ListComparer;
   readonly #written = new WeakMap<object, Mirror>();
   readonly #literals = new Map<string, number>();
   readonly #ancestors = new Set<unknown>();
@@ -45,7 +50,8 @@ export class ValueWriter {
   readonly #superseded: Mirror[] = [];
 
   /** `write` returns the index that it gave the value. */
-  constructor(write: (value: StoredValue) => number, classes?: Classes) {
+  constructor(write: (value: StoredValue) => number, classes?: Classes, lists = new ListComparer()) {
+    this.#lists = lists;
     this.#write = write;
     this.#classes = classes;
   }
@@ -106,6 +112,7 @@ export class ValueWriter {
     this.#ancestors.add(value);
     const mirror = write();
     this.#ancestors.delete(value);
+    if (isLongList(value)) mirror.list = value;
     if (!this.#written.has(value as object)) mirror.source = value as object;
     this.#written.set(value as object, mirror);
     return mirror;
@@ -115,10 +122,14 @@ export class ValueWriter {
     let part: Part | undefined;
     if (isObject(old) && !isInline(value)) {
       if (isObject(value) && this.#written.get(value) === old) return old;
+      if (this.#onlyAppends(old, value)) {
+        this.#superseded.push(old);
+        return this.#within(value, () => this.#append(old, value as unknown[], path));
+      }
       const shape = this.#shapeOf(value);
       if ('values' in shape && isAlike(old, shape)) {
         this.#superseded.push(old);
-        return this.#within(value, () => this.#reviseBranch(old, shape, path));
+        return this.#within(value, () => this.#reviseBranch(thawed(old), shape, path));
       }
       if ('text' in shape && 'text' in old.shape) {
         part = this.#reviseText(old, old.shape.text, shape.text);
@@ -128,6 +139,25 @@ export class ValueWriter {
     const [before, after] = [itemOf(old), itemOf(part)];
     if (!isSame(before, after)) this.#changes.push({ path, before, after });
     return part;
+  }
+
+  #onlyAppends(old: Mirror, value: unknown): old is Mirror<BranchShape> {
+    const { list } = old;
+    if (!list || !isLongList(value) || this.#ancestors.has(value)) return false;
+    const count = value.length - list.length;
+    return count > 0 && count <= MOST_LISTED && !this.#lists.differing(list, value).length;
+  }
+
+  /** Copies nothing, where a growing list would otherwise be copied twice for each action. */
+  #append(old: Mirror<BranchShape>, list: unknown[], path: string): Mirror {
+    const start = old.shape.values.length;
+    const added = Array.from({ length: list.length - start }, (_, at) => this.add(list[start + at]));
+    const { parts } = trimmed(old);
+    parts.push(...added);
+    const shape = { values: list };
+    const items = added.map(itemOf);
+    items.forEach((after, at) => this.#changes.push({ path: path + stepTo(shape, start + at), after }));
+    return { ...this.#writeEdit(old, shape, parts, [[start, 0, items]]), shape, parts };
   }
 
   #reviseText(old: Mirror, before: string, text: string): Mirror {
@@ -160,8 +190,7 @@ export class ValueWriter {
       added.push(head + at);
       return this.add(shape.values[head + at]);
     });
-    const start = head === old.parts.length ? old.parts : old.parts.slice(0, head);
-    const parts = start.concat(filled, old.parts.slice(oldEnd));
+    const parts = old.parts.slice(0, head).concat(filled, old.parts.slice(oldEnd));
 
     const kept = stayed.filter(([from, to]) => isSamePart(old.parts[from]!, parts[to]!));
     const splices = splicesAround(kept, head, [oldEnd, end], old.shape, shape, parts);
@@ -222,11 +251,27 @@ export class ValueWriter {
   }
 }
 
+function isLongList(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.length >= LONG_LIST && Object.isFrozen(value);
+}
+
+/** Without the parts that a later version appended. */
+function trimmed(mirror: Mirror<BranchShape>): Mirror<BranchShape> {
+  const { length } = mirror.shape.values;
+  return mirror.parts.length > length ? { ...mirror, parts: mirror.parts.slice(0, length) } : mirror;
+}
+
+/** `#append` leaves the frozen list itself as the values, which V8 is slow to read. */
+function thawed(mirror: Mirror<BranchShape>): Mirror<BranchShape> {
+  const { shape, list } = mirror;
+  return trimmed(shape.values === list ? { ...mirror, shape: { values: Array.from(list) } } : mirror);
+}
+
 function owned(mirror: Mirror<BranchShape>): Mirror<BranchShape> {
   if (mirror.isOwned) return mirror;
-  const { shape, parts } = mirror;
+  const { shape, parts } = trimmed(mirror);
   const values = [...shape.values];
-  return { ...mirror, shape: { ...shape, values }, parts: [...parts], isOwned: true };
+  return { ...mirror, shape: { ...shape, values }, parts: [...parts], isOwned: true, list: undefined };
 }
 
 function isAlike(old: Mirror, { name, isMap, keys }: BranchShape): old is Mirror<BranchShape> {

@@ -51,6 +51,37 @@ function changesOf(before, after) {
 const rows = (count) => Array.from({ length: count }, (_, id) => ({ id, title: `Row ${id}` }));
 
 describe('the states on a page', () => {
+  it('are right where versions of a long list that grows are kept, and taken up again', () => {
+    const moves = fc.array(fc.constantFrom('append', 'keep', 'back', 'drop', 'swap'), { maxLength: 25 });
+    const holds = fc.property(moves, (names) => {
+      let state = { list: Object.freeze(rows(70)), kept: [] };
+      const versions = [state];
+      names.forEach((name, at) => {
+        const { list, kept } = state;
+        const longer = Object.freeze([...(name === 'swap' ? kept : list), { id: `new ${at}` }]);
+        const change = {
+          append: { list: longer },
+          keep: { list: longer, kept: list },
+          back: { list: kept, kept: list },
+          drop: { list: Object.freeze(list.slice(1)) },
+          swap: { kept: longer },
+        };
+        state = { ...state, ...change[name] };
+        versions.push(state);
+      });
+      const { values, steps } = write(versions);
+      expect(isDeepStrictEqual(steps.map(({ item }) => shown(values, item)), versions)).toBe(true);
+    });
+    fc.assert(holds, { ...seeded, numRuns: 60 });
+  });
+
+  it('tell of a row that is appended to a long list as of that row alone', () => {
+    const list = Object.freeze(rows(70));
+    expect(changesOf({ list }, { list: Object.freeze([...list, 'last']) })).toEqual([
+      expect.stringMatching(/list\[70\] > .last.$/),
+    ]);
+  });
+
   it('are the values that were written, whatever follows what', () => {
     const { value } = fc.letrec((tie) => ({
       value: fc.oneof(

@@ -14,10 +14,11 @@ import {
 export const redact = ['password', 'token', 'account.pin', 'Auth.login', 'Api.keys', 'whispered'];
 
 export interface Outside {
+  prompt(): string;
   login(password: string): Promise<{ session: string }>;
 }
 
-export const Auth = dependency<Outside>('Auth', { live: () => ({ login: () => Promise.reject() }) });
+export const Auth = dependency<Outside>('Auth', { live: () => ({ prompt: () => '', login: () => Promise.reject() }) });
 export const Api = dependency('Api', {
   live: () => ({
     fetch: async (): Promise<string> => '',
@@ -70,7 +71,10 @@ export const Vault = feature({
   },
   submitted: (_state, _, { actions }) =>
     Effect.run(
-      async ({ deps, send }) => send(actions.kept(await deps.get(Auth).login('unknown'))),
+      async ({ deps, send }) => {
+ const auth = deps.get(Auth);
+ send(actions.kept(await auth.login(auth.prompt())));
+},
       { catch: (error, { send }) => send(actions.kept(error)) },
     ),
   fetched: (_state, _, { actions }) =>

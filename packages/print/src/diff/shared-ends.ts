@@ -6,8 +6,6 @@ export function sharedEnds(
 ): [number, number] {
   const shorter = Math.min(a.length, b.length);
   let head = 0;
-  // Most of a long list is the very same objects, which need no call.
-  while (head < shorter && a[head] === b[head] && a[head] !== 0) head++;
   while (head < shorter && isSame(a[head], b[head])) head++;
   let tail = 0;
   while (head + tail < shorter && isSame(a[a.length - 1 - tail], b[b.length - 1 - tail])) tail++;

@@ -10,6 +10,7 @@ import {
   type ToolHooks,
 } from '@detent/core/internal';
 import { Checksum } from '../checksum';
+import { ListComparer } from '../list-comparer';
 import type { ActionEntry, ActionLine, DependencyUse, HeaderEntry } from '../log/entry';
 import { describeThrown, type LogError, logError, messageOf, quote, unlistedAdvice } from '../log/log-error';
 import { isPlumbing } from '../record/watch-dependency';
@@ -64,6 +65,8 @@ export class Replayer {
   /** How many actions have been applied. */
   position = 0;
   header = NO_HEADER;
+  /** For whoever else compares the lists of the states that it passes. */
+  readonly lists = new ListComparer();
   readonly #feature: AnyFeature;
   readonly #classes: Classes;
   readonly #verifies: boolean;
@@ -237,7 +240,7 @@ export class Replayer {
       (name) => [name, this.#classes[name]!] as const,
     );
     try {
-      return new Checksum(this.state, Object.fromEntries(recorded));
+      return new Checksum(this.state, Object.fromEntries(recorded), this.lists);
     } catch (error) {
       throw logError('log-bad-state', line, messageOf(error), error);
     }

@@ -27,7 +27,8 @@ function view(list: string, log: string): number {
 export function appends(rounds: number): Section {
   const start = worker<{ micros: number }>('speed/appends-worker');
   const run = (job: AppendsJob, ...args: string[]): number => start(job, COUNT, ...args).micros;
-  const typical = (measure: () => number): number => median(Array.from({ length: rounds }, measure));
+  const typical = (measure: () => number): number =>
+    median(Array.from({ length: rounds }, measure));
 
   const copying = typical(() => run('copy'));
   const targets = Object.entries(LISTS).flatMap(([list, described]) => {

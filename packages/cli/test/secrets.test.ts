@@ -6,10 +6,14 @@ import { createStore, memoryStorage, Persistence } from 'detent';
 import { logToFile } from 'detent/node';
 import { flightRecorder, parseLog, recorder, recordTo, replay } from 'detent/replay';
 import fc from 'fast-check';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { StrayErrors, testFile } from '@detent/to-test/internal';
-import { StepWriter } from '../../viewer/src/step-writer';
+import { pageHtml, StepWriter } from '@detent/viewer/internal';
 import * as app from './secrets-app/vault';
+
+// The build makes these into text. They are the same for every log.
+vi.mock('../../viewer/src/page/main.ts?bundled', () => ({ default: '' }));
+vi.mock('../../viewer/src/page/style.css?bundled', () => ({ default: '' }));
 
 const { Api, Auth, redact, Vault } = app;
 const MARK = /zq9x/i;
@@ -70,7 +74,10 @@ const wrappings = {
 
 const uses = {
   ...Object.fromEntries(
-    Object.entries(wrappings).map(([name, wrap]) => [name, ({ send }, secret) => send.kept(wrap(secret))]),
+    Object.entries(wrappings).map(([name, wrap]) => [
+      name,
+      ({ send }, secret) => send.kept(wrap(secret)),
+    ]),
   ),
   id({ send, store }, secret) {
     if (!store.state.rows.some(({ id }) => id === secret)) send.added(secret);
@@ -90,7 +97,10 @@ const tapes = {
   },
   logToFile() {
     const path = join(folder, `${files++}.jsonl`);
-    return { ...logToFile(path, { redact, answers: true }), text: () => readFileSync(path, 'utf8') };
+    return {
+      ...logToFile(path, { redact, answers: true }),
+      text: () => readFileSync(path, 'utf8'),
+    };
   },
 };
 
@@ -141,12 +151,11 @@ async function record({ tape: kind, startsKnown, plants }) {
   return { text: tape.text(), state: store.state };
 }
 
-/** All that a page holds of a log. The rest of it is the same for every log. */
 function pageOf(log) {
   const steps = new StepWriter(Vault, {}, 1);
   for (const entry of log.entries) steps.add(entry);
   expect(steps.stop).toBeUndefined();
-  return steps.json({ feature: 'Vault', log: 'log', warnings: [] });
+  return pageHtml(steps.json({ feature: 'Vault', log: 'log', warnings: [] }));
 }
 
 async function testOf(log) {

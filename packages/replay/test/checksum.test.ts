@@ -57,7 +57,9 @@ it('does not look into what an edit left alone', () => {
 });
 
 it('follows a long, frozen list through one edit after another', () => {
-  const edits = fc.array(fc.tuple(fc.nat(75), fc.nat(2), fc.array(fc.constantFrom(0, -0, NaN, 'a'))));
+  const edits = fc.array(
+    fc.tuple(fc.nat(75), fc.nat(2), fc.array(fc.constantFrom(0, -0, NaN, 'a'))),
+  );
   const holds = fc.property(edits, (splices) => {
     let list = Object.freeze(Array(70).fill(0));
     const checksum = new Checksum(list);

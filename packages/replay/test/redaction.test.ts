@@ -18,7 +18,8 @@ class HttpError extends Error {}
 
 const Auth = dependency('Auth', {
   live: () => ({
-    login: (password) => Promise.reject(new Error('refused', { cause: { sent: `pw=${password}` } })),
+    login: (password) =>
+      Promise.reject(new Error('refused', { cause: { sent: `pw=${password}` } })),
     refresh: async () => 'fresh-token',
   }),
 });
@@ -93,6 +94,19 @@ describe.each(tapes)('in the log of a %s', (_, makeTape) => {
     for (const password of ['email', 'password']) send.set({ password });
     send.set({ email: 'a@b.c', note: 'password' });
     expect(replayed().state).toMatchObject({ email: 'a@b.c', note: 'password' });
+  });
+
+  it('a short secret is not looked for inside a key that is a word', () => {
+    const { send, replayed } = open(makeTape({ redact: ['password'] }));
+    send.set({ password: 'nick', note: { nickname: 'n', nick: 1 } });
+    expect(replayed().state.note).toEqual({ nickname: 'n', '[redacted]': 1 });
+  });
+
+  it('JSON text that is too deep to search is blanked, and the rest is kept', () => {
+    const { send, replayed } = open(makeTape({ redact: ['password'] }));
+    const note = `${'{"a":'.repeat(20_000)}{"password":"hunter2"}${'}'.repeat(20_000)}`;
+    send.set({ note, email: 'a@b.c' });
+    expect(replayed().state).toMatchObject({ note: '[redacted]', email: 'a@b.c' });
   });
 
   it('a first digit is not mistaken for a part of what else the handler read', () => {

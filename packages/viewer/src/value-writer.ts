@@ -50,7 +50,11 @@ export class ValueWriter {
   readonly #superseded: Mirror[] = [];
 
   /** `write` returns the index that it gave the value. */
-  constructor(write: (value: StoredValue) => number, classes?: Classes, lists = new ListComparer()) {
+  constructor(
+    write: (value: StoredValue) => number,
+    classes?: Classes,
+    lists = new ListComparer(),
+  ) {
     this.#lists = lists;
     this.#write = write;
     this.#classes = classes;
@@ -151,12 +155,16 @@ export class ValueWriter {
   /** Copies nothing, where a growing list would otherwise be copied twice for each action. */
   #append(old: Mirror<BranchShape>, list: unknown[], path: string): Mirror {
     const start = old.shape.values.length;
-    const added = Array.from({ length: list.length - start }, (_, at) => this.add(list[start + at]));
+    const added = Array.from({ length: list.length - start }, (_, at) =>
+      this.add(list[start + at]),
+    );
     const { parts } = trimmed(old);
     parts.push(...added);
-    const shape = { values: list };
+    const shape: BranchShape = { values: list };
     const items = added.map(itemOf);
-    items.forEach((after, at) => this.#changes.push({ path: path + stepTo(shape, start + at), after }));
+    items.forEach((after, at) =>
+      this.#changes.push({ path: path + stepTo(shape, start + at), after }),
+    );
     return { ...this.#writeEdit(old, shape, parts, [[start, 0, items]]), shape, parts };
   }
 
@@ -258,20 +266,30 @@ function isLongList(value: unknown): value is unknown[] {
 /** Without the parts that a later version appended. */
 function trimmed(mirror: Mirror<BranchShape>): Mirror<BranchShape> {
   const { length } = mirror.shape.values;
-  return mirror.parts.length > length ? { ...mirror, parts: mirror.parts.slice(0, length) } : mirror;
+  return mirror.parts.length > length
+    ? { ...mirror, parts: mirror.parts.slice(0, length) }
+    : mirror;
 }
 
 /** `#append` leaves the frozen list itself as the values, which V8 is slow to read. */
 function thawed(mirror: Mirror<BranchShape>): Mirror<BranchShape> {
   const { shape, list } = mirror;
-  return trimmed(shape.values === list ? { ...mirror, shape: { values: Array.from(list) } } : mirror);
+  return trimmed(
+    shape.values === list ? { ...mirror, shape: { values: Array.from(list) } } : mirror,
+  );
 }
 
 function owned(mirror: Mirror<BranchShape>): Mirror<BranchShape> {
   if (mirror.isOwned) return mirror;
   const { shape, parts } = trimmed(mirror);
   const values = [...shape.values];
-  return { ...mirror, shape: { ...shape, values }, parts: [...parts], isOwned: true, list: undefined };
+  return {
+    ...mirror,
+    shape: { ...shape, values },
+    parts: [...parts],
+    isOwned: true,
+    list: undefined,
+  };
 }
 
 function isAlike(old: Mirror, { name, isMap, keys }: BranchShape): old is Mirror<BranchShape> {

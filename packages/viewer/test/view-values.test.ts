@@ -52,7 +52,9 @@ const rows = (count) => Array.from({ length: count }, (_, id) => ({ id, title: `
 
 describe('the states on a page', () => {
   it('are right where versions of a long list that grows are kept, and taken up again', () => {
-    const moves = fc.array(fc.constantFrom('append', 'keep', 'back', 'drop', 'swap'), { maxLength: 25 });
+    const moves = fc.array(fc.constantFrom('append', 'keep', 'back', 'drop', 'swap'), {
+      maxLength: 25,
+    });
     const holds = fc.property(moves, (names) => {
       let state = { list: Object.freeze(rows(70)), kept: [] };
       const versions = [state];
@@ -70,7 +72,12 @@ describe('the states on a page', () => {
         versions.push(state);
       });
       const { values, steps } = write(versions);
-      expect(isDeepStrictEqual(steps.map(({ item }) => shown(values, item)), versions)).toBe(true);
+      expect(
+        isDeepStrictEqual(
+          steps.map(({ item }) => shown(values, item)),
+          versions,
+        ),
+      ).toBe(true);
     });
     fc.assert(holds, { ...seeded, numRuns: 60 });
   });

@@ -1,13 +1,4 @@
-import {
-  action,
-  dependency,
-  each,
-  Effect,
-  feature,
-  payload,
-  type StateOf,
-  stored,
-} from 'detent';
+import { action, dependency, each, Effect, feature, payload, type StateOf, stored } from 'detent';
 
 // A feature with every way in for a secret, and every way on from there.
 
@@ -18,7 +9,9 @@ export interface Outside {
   login(password: string): Promise<{ session: string }>;
 }
 
-export const Auth = dependency<Outside>('Auth', { live: () => ({ prompt: () => '', login: () => Promise.reject() }) });
+export const Auth = dependency<Outside>('Auth', {
+  live: () => ({ prompt: () => '', login: () => Promise.reject() }),
+});
 export const Api = dependency('Api', {
   live: () => ({
     fetch: async (): Promise<string> => '',
@@ -72,9 +65,9 @@ export const Vault = feature({
   submitted: (_state, _, { actions }) =>
     Effect.run(
       async ({ deps, send }) => {
- const auth = deps.get(Auth);
- send(actions.kept(await auth.login(auth.prompt())));
-},
+        const auth = deps.get(Auth);
+        send(actions.kept(await auth.login(auth.prompt())));
+      },
       { catch: (error, { send }) => send(actions.kept(error)) },
     ),
   fetched: (_state, _, { actions }) =>

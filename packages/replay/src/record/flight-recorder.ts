@@ -4,7 +4,13 @@ import type { HeaderLine } from '../log/entry';
 import { Redactor } from '../redact/redactor';
 import { logText } from './line-text';
 import type { Recorder } from './recorder';
-import { type RecordedAction, type RecordedLine, type RecorderOptions, Recording, type Tape } from './recording';
+import {
+  type RecordedAction,
+  type RecordedLine,
+  type RecorderOptions,
+  Recording,
+  type Tape,
+} from './recording';
 
 /** The options of `flightRecorder`. */
 export interface FlightRecorderOptions extends Omit<RecorderOptions, 'answers'> {

@@ -16,7 +16,8 @@ export class LogEncoder {
     this.#classes = classes;
     this.#redactor = redactor;
     if (redactor) {
-      this.#replace = (key, value) => (redactor.names.hasKey(key) ? redactor.blankValue(value) : value);
+      this.#replace = (key, value) =>
+        redactor.names.hasKey(key) ? redactor.blankValue(value) : value;
     }
   }
 

@@ -41,7 +41,10 @@ export function recorder(options: RecorderOptions = {}): Recorder {
       // React's StrictMode opens a store twice, which leaves a session with nothing in it.
       const used = sessions.filter((lines) => lines.length > 1);
       const kept = used.length ? used : sessions.slice(-1);
-      return logText(kept.flatMap((lines) => [...lines]), redactor);
+      return logText(
+        kept.flatMap((lines) => [...lines]),
+        redactor,
+      );
     },
   };
 }

@@ -81,7 +81,8 @@ export class Recording implements ToolHooks, EventOutput {
     this.#driver = driver;
     this.#options = options;
     this.#tape = tape;
-    this.#endpoints = redactor && new NamedEndpoints(redactor, new LogEncoder(options.classes, redactor));
+    this.#endpoints =
+      redactor && new NamedEndpoints(redactor, new LogEncoder(options.classes, redactor));
     this.#now = timeSource(driver.deps);
     this.#begin();
     if (redactor) checkNames(redactor.names, driver);
@@ -240,7 +241,8 @@ export class Recording implements ToolHooks, EventOutput {
 
   #boundSecrets(): void {
     const tape = this.#tape;
-    if (tape.held) tape.redactor?.makeRoom(() => ({ state: this.#driver.state, lines: tape.held!() }));
+    if (tape.held)
+      tape.redactor?.makeRoom(() => ({ state: this.#driver.state, lines: tape.held!() }));
   }
 
   /** It is no issue, because such an error replays well unless a handler asks for its class. */

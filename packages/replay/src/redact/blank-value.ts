@@ -20,17 +20,18 @@ export function blankValue(value: unknown, secrets: KnownSecrets): unknown {
 }
 
 /** A value of each type that `blankValue` tells apart, by the tag under which it is stored. */
-const samples = (): Map<Json, unknown> => new Map<Json, unknown>([
-  ['undefined', undefined],
-  ['number', 0],
-  ['BigInt', 0n],
-  ['Object', {}],
-  ['Dictionary', {}],
-  ['Date', new Date(0)],
-  ['Map', new Map()],
-  ['Set', new Set()],
-  ['Error', new Error()],
-]);
+const samples = (): Map<Json, unknown> =>
+  new Map<Json, unknown>([
+    ['undefined', undefined],
+    ['number', 0],
+    ['BigInt', 0n],
+    ['Object', {}],
+    ['Dictionary', {}],
+    ['Date', new Date(0)],
+    ['Map', new Map()],
+    ['Set', new Set()],
+    ['Error', new Error()],
+  ]);
 
 /** `blankValue` for a value that has been encoded. */
 export function blankStored(json: Json, secrets: KnownSecrets): unknown {

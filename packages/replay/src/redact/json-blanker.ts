@@ -1,12 +1,13 @@
-import { encode, fromBase64, type Json, setOwn, TAG } from '@detent/codec/internal';
+import { encode, fromBase64, type Json, MAX_DEPTH, setOwn, TAG } from '@detent/codec/internal';
 import { isPlainObject } from '@detent/core/internal';
 import { blankStored } from './blank-value';
 import { embeddedJson, textOf } from './embedded-json';
-import { type KnownSecrets, SHORTEST } from './known-secrets';
+import { type KnownSecrets, REDACTED, SHORTEST, UNMISTAKABLE } from './known-secrets';
 import type { SecretNames, Trail } from './secret-names';
 
 type Fields = Record<string, Json>;
 
+const WORD = /^[a-z]+$/i;
 const MOST_WORDS = 10_000;
 
 /** Copies encoded values, with a blank for each named field and each known secret. */
@@ -26,7 +27,7 @@ export class JsonBlanker {
   learnWords(json: Json | undefined): void {
     if (typeof json !== 'object' || !json) return;
     for (const [key, part] of Object.entries(json)) {
-      const isWord = /^[a-z]+$/i.test(key) && !this.#secrets.has(key);
+      const isWord = WORD.test(key) && !this.#secrets.has(key);
       if (isWord && this.#words.size < MOST_WORDS) this.#words.add(key);
       this.learnWords(part);
     }
@@ -36,6 +37,7 @@ export class JsonBlanker {
     if (typeof json === 'string') return this.#text(json, trail);
     if (typeof json === 'number') return this.#number(json);
     if (typeof json !== 'object' || !json) return json;
+    if (trail.length > 2 * MAX_DEPTH) return REDACTED;
     if (Array.isArray(json)) return json.map((item, at) => this.value(item, [...trail, at]));
     return TAG in json ? this.#tagged(json, trail) : this.#fields(json, trail);
   }
@@ -47,6 +49,12 @@ export class JsonBlanker {
     return this.value(key) as Key;
   }
 
+  /** A secret such as the role `user` is not what the key `username` says. */
+  #name(key: Json): Json {
+    const isWord = typeof key === 'string' && WORD.test(key) && !this.#secrets.has(key);
+    return isWord && !this.#words.has(key) ? this.#secrets.blankIn(key, UNMISTAKABLE) : this.key(key);
+  }
+
   #number(value: number): Json {
     const isSecret = String(value).length > SHORTEST && this.#secrets.has(value);
     return isSecret ? this.#secrets.blankOf(value) : value;
@@ -54,9 +62,19 @@ export class JsonBlanker {
 
   #text(text: string, trail: Trail): string {
     // A field's name is also data, as in `focus: 'password'`.
-    if (this.#words.has(text) && (this.#names.hasKey(text) || !this.#secrets.has(text))) return text;
+    if (this.#words.has(text) && (this.#names.hasKey(text) || !this.#secrets.has(text)))
+      return text;
     const json = this.#secrets.has(text) ? undefined : embeddedJson(text);
     if (json === undefined) return this.#secrets.blankIn(text);
+    try {
+      return this.#jsonText(text, json, trail);
+    } catch {
+      // It came from anywhere, so it may be too deep to search, or misuse a tag.
+      return REDACTED;
+    }
+  }
+
+  #jsonText(text: string, json: Json, trail: Trail): string {
     const blanked = isSavedState(json)
       ? { ...json, value: this.value(json.value!, trail) }
       : this.value(json, trail);
@@ -71,7 +89,7 @@ export class JsonBlanker {
     const inner = [...trail, typeof key === 'string' ? key : 0];
     if (key === 'id') this.#secrets.noteKey(json);
     const isNamed = this.#names.hasField(inner);
-    return [this.key(key), isNamed ? this.#blank(json) : this.value(json, inner)];
+    return [this.#name(key), isNamed ? this.#blank(json) : this.value(json, inner)];
   }
 
   #blank(json: Json): Json {
@@ -95,9 +113,12 @@ export class JsonBlanker {
     if (typeof value === 'string' && tag !== 'class') {
       return { ...json, value: this.#spelling(String(tag), value, trail) };
     }
-    if (!Array.isArray(value) || tag === 'class') return { ...json, value: this.value(value, trail) };
+    if (!Array.isArray(value) || tag === 'class')
+      return { ...json, value: this.value(value, trail) };
     const blankItem = (item: Json): Json =>
-      tag !== 'Set' && Array.isArray(item) ? this.#field(item[0]!, item[1]!, trail) : this.key(item);
+      tag !== 'Set' && Array.isArray(item)
+        ? this.#field(item[0]!, item[1]!, trail)
+        : this.key(item);
     return { ...json, value: value.map(blankItem) };
   }
 
@@ -114,7 +135,9 @@ export class JsonBlanker {
     const text = textOf(fromBase64('Uint8Array', base64) as Uint8Array);
     if (text === undefined) return btoa(this.#secrets.blankIn(atob(base64)));
     const blanked = this.#text(text, trail);
-    return blanked === text ? base64 : ((encode(new TextEncoder().encode(blanked)) as Fields).value as string);
+    return blanked === text
+      ? base64
+      : ((encode(new TextEncoder().encode(blanked)) as Fields).value as string);
   }
 }
 

@@ -3,6 +3,9 @@ export const REDACTED = '[redacted]';
 /** Anything shorter is everywhere by chance, and blanking it there would spell it out. */
 export const SHORTEST = 3;
 
+/** From this length on, one text is not inside another by chance. */
+export const UNMISTAKABLE = 8;
+
 /** Of the secrets that stand nowhere any more, this many are remembered, in this many characters. */
 const MOST_IDLE = 1000;
 const MOST_IDLE_LENGTH = 1024 * 1024;
@@ -67,9 +70,9 @@ export class KnownSecrets {
     return number > 1 ? 1 - number : 0;
   }
 
-  /** The text with a blank for each secret in it. */
-  blankIn(text: string): string {
-    if (text.length < SHORTEST || !this.#byText.size) return text;
+  /** The text with a blank for each secret in it that is at least `shortest` long. */
+  blankIn(text: string, shortest = SHORTEST): string {
+    if (text.length < shortest || !this.#byText.size) return text;
     const folded = fold(text);
     if (!this.#byText.has(folded) && this.#isMostOfOne(folded)) return REDACTED;
     let result = '';
@@ -78,7 +81,7 @@ export class KnownSecrets {
       BLANK.lastIndex = at;
       if (text[at] === '[' && BLANK.test(text)) at = BLANK.lastIndex - 1;
       const found = this.#longestAt(folded, at);
-      if (!found) continue;
+      if (!found || found.end - at < shortest) continue;
       // Secrets that overlap share a blank.
       if (at >= done) result += text.slice(done, at) + blankText(found.secret.number);
       done = Math.max(done, found.end);

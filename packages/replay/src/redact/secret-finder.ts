@@ -62,7 +62,11 @@ export class SecretFinder {
     this.#walk({ path: [], before: undefined, after: value }, false, onText);
   }
 
-  #walk({ path, before, after }: EditedPart, isSecret: boolean, onText?: Walk['onText']): Written[] {
+  #walk(
+    { path, before, after }: EditedPart,
+    isSecret: boolean,
+    onText?: Walk['onText'],
+  ): Written[] {
     const walk: Walk = { trail: [...path], seen: new Map(), written: [], keys: [], onText };
     this.#visit(before, after, isSecret, walk);
     for (const key of walk.keys) this.#secrets.noteKey(key);
@@ -76,7 +80,10 @@ export class SecretFinder {
       walk.onText?.(String(after));
       if (isSecret) {
         this.#secrets.add(after);
-        walk.written.push({ now: String(after), was: isObject(before) ? '' : String(before || '') });
+        walk.written.push({
+          now: String(after),
+          was: isObject(before) ? '' : String(before || ''),
+        });
       }
       if (typeof after === 'string') this.#visit(undefined, this.#dataIn(after), isSecret, walk);
     } else if (isObject(after) && walk.trail.length < MAX_DEPTH) {
@@ -132,7 +139,8 @@ export class SecretFinder {
     const listed = this.#classes?.[registeredName(value, this.#classes) ?? ''];
     if (listed && isClassCodec(listed)) return listed.encode(value);
     // What an error is called, and where it was thrown, are facts about the program.
-    if (isError(value)) return { ...errorFields(value), name: null, ...(isSecret && { stack: null }) };
+    if (isError(value))
+      return { ...errorFields(value), name: null, ...(isSecret && { stack: null }) };
     if (type === 'Date') return (value as Date).toJSON();
     if (type === 'URL') return String(value);
     if (type === 'Uint8Array') return textOf(value as Uint8Array);

@@ -43,7 +43,7 @@ export class SecretNames {
 
   /** Whether some endpoint of this dependency may be named. */
   reachInto(name: string, dependency: unknown): boolean {
-    const has = (key: string): boolean => Object(dependency) === dependency && key in dependency!;
+    const has = (key: string): boolean => Object(dependency) === dependency && key in Object(dependency);
     return this.covers(name) || this.words.some((word) => word === name || has(word));
   }
 
@@ -95,7 +95,8 @@ function isAstray(steps: string[], fields: Field[]): boolean {
     const reached = fields.filter(([trail]) => endsWith(trail, steps.slice(0, length)));
     if (!reached.length) continue;
     // What is null or empty now may hold the rest of the path later.
-    const isFilled = ([, value]: Field): boolean => isObject(value) && Object.keys(value).length > 0;
+    const isFilled = ([, value]: Field): boolean =>
+      isObject(value) && Object.keys(value).length > 0;
     return length < steps.length && reached.every(isFilled);
   }
   return fields.some(([trail]) => trail.at(-1) === steps.at(-1));

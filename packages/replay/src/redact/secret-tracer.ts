@@ -1,15 +1,12 @@
 import { type Json, setOwn, TAG } from '@detent/codec/internal';
 import type { ActionLine } from '../log/entry';
 import { embeddedJson } from './embedded-json';
-import { type KnownSecrets, REDACTED, SHORTEST } from './known-secrets';
+import { type KnownSecrets, SHORTEST, UNMISTAKABLE } from './known-secrets';
 import type { Written } from './secret-finder';
 import type { SecretNames } from './secret-names';
 
 /** Keys can be data, such as ids, and a flight recorder's memory is bounded. */
 const MOST_SOURCES = 1000;
-
-/** From this length on, one text is not inside another by chance. */
-const UNMISTAKABLE = 8;
 
 /** A string or a number in an action's line. */
 interface Leaf {
@@ -40,12 +37,12 @@ export class SecretTracer {
   blankSources(line: ActionLine, written: readonly Written[]): void {
     if (!written.length && !this.#sources.size) return;
     const leaves = [...leavesOfLine(line)];
-    const isKnown = ({ place }: Leaf): boolean =>
-      this.#sources.has(place) || this.#names.hasKey(place.split('\0').at(-1));
+    const isNamed = (place: string): boolean => this.#names.hasKey(place.split('\0').at(-1));
+    const isKnown = ({ place }: Leaf): boolean => this.#sources.has(place) || isNamed(place);
     const [known, others] = [leaves.filter(isKnown), leaves.filter((leaf) => !isKnown(leaf))];
 
     // A payload that is a named field has been blanked already, so it can't be compared.
-    const hasNamedField = known.some(({ place }) => !this.#sources.has(place));
+    const hasNamedField = known.some(({ place }) => isNamed(place));
     // Past a few fields it is data being loaded, whose secrets the search by value finds.
     const unexplained = written
       .slice(0, 100)
@@ -58,10 +55,8 @@ export class SecretTracer {
       this.#secrets.add(value);
       if (this.#sources.size < MOST_SOURCES) this.#sources.add(place);
     }
-    for (const leaf of [...known, ...found]) {
-      const isBlank = typeof leaf.value === 'string' && leaf.value.startsWith(REDACTED.slice(0, -1));
-      if (!isBlank && leaf.value !== 0) leaf.replace(this.#secrets.blankOf(leaf.value));
-    }
+    const sources = known.filter(({ place }) => !isNamed(place)).concat(found);
+    for (const leaf of sources) leaf.replace(this.#secrets.blankOf(leaf.value));
   }
 }
 
@@ -71,7 +66,9 @@ function isSourceOf({ now, was }: Written, { value, isWholePayload }: Leaf): boo
   if (text === secret) return true;
   if (secret.includes(text)) {
     const isKeystroke = was.length + text.length === now.length;
-    return text.length >= UNMISTAKABLE || (isWholePayload && (isKeystroke || text.length > SHORTEST));
+    return (
+      text.length >= UNMISTAKABLE || (isWholePayload && (isKeystroke || text.length > SHORTEST))
+    );
   }
   return isWholePayload && text.includes(secret) && !embeddedJson(String(value));
 }
@@ -83,7 +80,12 @@ function* leavesOfLine(line: ActionLine): Generator<Leaf> {
   }
 }
 
-function* leavesAt(owner: object, key: string, place: string, isWholePayload = false): Generator<Leaf> {
+function* leavesAt(
+  owner: object,
+  key: string,
+  place: string,
+  isWholePayload = false,
+): Generator<Leaf> {
   const value = Reflect.get(owner, key) as Json | undefined;
   if (typeof value === 'string' || typeof value === 'number') {
     yield { value, place, isWholePayload, replace: (blank) => setOwn(owner, key, blank) };

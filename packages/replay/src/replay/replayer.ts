@@ -12,7 +12,14 @@ import {
 import { Checksum } from '../checksum';
 import { ListComparer } from '../list-comparer';
 import type { ActionEntry, ActionLine, DependencyUse, HeaderEntry } from '../log/entry';
-import { describeThrown, type LogError, logError, messageOf, quote, unlistedAdvice } from '../log/log-error';
+import {
+  describeThrown,
+  type LogError,
+  logError,
+  messageOf,
+  quote,
+  unlistedAdvice,
+} from '../log/log-error';
 import { isPlumbing } from '../record/watch-dependency';
 import { explainMismatch } from './explain-mismatch';
 import { RecordedReads } from './recorded-reads';
@@ -298,7 +305,8 @@ export class Replayer {
   #error(code: string, happening: string, cause?: unknown): ReplayError {
     const { type, line, threw } = this.#entry!;
     const isAsRecorded = threw && code === 'replay-threw';
-    const advice = this.#unlisted.size && !isAsRecorded ? ` ${unlistedAdvice([...this.#unlisted])}` : '';
+    const advice =
+      this.#unlisted.size && !isAsRecorded ? ` ${unlistedAdvice([...this.#unlisted])}` : '';
     const error = logError(
       code,
       line,

@@ -52,7 +52,9 @@ export class JsonBlanker {
   /** A secret such as the role `user` is not what the key `username` says. */
   #name(key: Json): Json {
     const isWord = typeof key === 'string' && WORD.test(key) && !this.#secrets.has(key);
-    return isWord && !this.#words.has(key) ? this.#secrets.blankIn(key, UNMISTAKABLE) : this.key(key);
+    return isWord && !this.#words.has(key)
+      ? this.#secrets.blankIn(key, UNMISTAKABLE)
+      : this.key(key);
   }
 
   #number(value: number): Json {

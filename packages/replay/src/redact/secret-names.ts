@@ -43,7 +43,8 @@ export class SecretNames {
 
   /** Whether some endpoint of this dependency may be named. */
   reachInto(name: string, dependency: unknown): boolean {
-    const has = (key: string): boolean => Object(dependency) === dependency && key in Object(dependency);
+    const has = (key: string): boolean =>
+      Object(dependency) === dependency && key in Object(dependency);
     return this.covers(name) || this.words.some((word) => word === name || has(word));
   }
 

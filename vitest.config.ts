@@ -1,5 +1,7 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { Sequencer } from './tests/runner/sequencer';
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -20,10 +22,14 @@ const browserTests = '**/*.browser.test.ts';
 const exclude = ['**/node_modules/**', '**/fixtures/**', '**/.scratch/**'];
 const patience = { testTimeout: 60_000, hookTimeout: 120_000 };
 const longPatience = { testTimeout: 600_000, hookTimeout: 600_000 };
+const sharedWorkers = { isolate: false, setupFiles: [at('tests/runner/fresh-start.ts')] };
 
 export default defineConfig({
   test: {
-    globalSetup: 'scripts/temporary-folder.ts',
+    globalSetup: at('tests/runner/temporary-folder.ts'),
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    sequence: { sequencer: Sequencer },
     projects: [
       {
         resolve: { alias: sources },
@@ -36,18 +42,20 @@ export default defineConfig({
             include: ['packages/*/test/**/*.test-d.{ts,tsx}'],
             tsconfig: 'tests/tsconfig.types.json',
           },
+          ...sharedWorkers,
           ...patience,
         },
       },
       {
         resolve: { alias: [...sources, react18] },
-        test: { name: 'react-18', include: ['packages/react/**/*.test.tsx'], exclude, ...patience },
+        test: { name: 'react-18', include: ['packages/react/**/*.test.tsx'], exclude, ...sharedWorkers, ...patience },
       },
       {
         test: {
           name: 'package',
           include: ['tests/{package,docs}/**/*.test.ts'],
           exclude: [...exclude, browserTests],
+          ...sharedWorkers,
           ...longPatience,
         },
       },

@@ -1,8 +1,15 @@
 import { dirname } from 'node:path';
-import { expect } from 'vitest';
+import { afterEach, expect, vi } from 'vitest';
 
 // A block that names a file finds it beside itself, as it would in the reader's project.
 process.chdir(dirname(expect.getState().testPath!));
 
-// The page that a Vite template starts with.
-if (typeof document !== 'undefined') document.body.innerHTML = '<div id="root"></div>';
+if (typeof document !== 'undefined') {
+  // The page that a Vite template starts with.
+  document.body.innerHTML = '<div id="root"></div>';
+
+  // Testing Library does this by itself, but only for the first file of a worker.
+  const { cleanup } = await import('@testing-library/react/pure');
+  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
+  afterEach(cleanup);
+}

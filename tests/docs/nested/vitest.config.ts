@@ -4,7 +4,7 @@ import repository from '../../../vitest.config';
 import { findingsReporter } from './findings-reporter';
 
 const projects = repository.test!.projects as ViteUserConfig[];
-const { resolve } = projects.find((project) => project.test?.name === 'unit')!;
+const { resolve, test } = projects.find((project) => project.test?.name === 'unit')!;
 
 const project = (environment: string, include: string) => ({
   resolve,
@@ -12,8 +12,9 @@ const project = (environment: string, include: string) => ({
     name: environment,
     environment,
     include: [include],
-    setupFiles: [join(import.meta.dirname, 'enter-folder.ts')],
-    // Testing Library cleans up only if `afterEach` is global. The compiler still demands imports.
+    isolate: false,
+    setupFiles: [...test!.setupFiles!, join(import.meta.dirname, 'enter-folder.ts')],
+    // For the blocks' loaders, and for Testing Library. The compiler still demands imports.
     globals: true,
     testTimeout: 60_000,
   },
@@ -22,6 +23,7 @@ const project = (environment: string, include: string) => ({
 export default defineConfig({
   test: {
     root: process.cwd(),
+    maxWorkers: 1,
     passWithNoTests: true,
     reporters: [findingsReporter(join(process.cwd(), 'findings.json'))],
     projects: [project('node', '**/*.test.{ts,js}'), project('jsdom', '**/*.test.{tsx,jsx}')],

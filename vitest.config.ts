@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { Sequencer } from './tests/runner/sequencer';
+import { Sequencer } from './tests/runner/sequencer.ts';
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -11,6 +11,8 @@ const sources = [
   { find: /^detent\/vitest\/setup$/, replacement: at('packages/vitest/src/setup.ts') },
   { find: /^@?detent\/(\w+)$/, replacement: at('packages/$1/src/index.ts') },
   { find: /^@detent\/([\w-]+)\/internal$/, replacement: at('packages/$1/src/internal.ts') },
+  // Only the build bundles a page's script. It must be text here too, and not run.
+  { find: /\?bundled$/, replacement: '?raw' },
 ];
 
 const react18 = {
@@ -22,7 +24,12 @@ const browserTests = '**/*.browser.test.ts';
 const exclude = ['**/node_modules/**', '**/fixtures/**', '**/.scratch/**'];
 const patience = { testTimeout: 60_000, hookTimeout: 120_000 };
 const longPatience = { testTimeout: 600_000, hookTimeout: 600_000 };
-const sharedWorkers = { isolate: false, setupFiles: [at('tests/runner/fresh-start.ts')] };
+const sharedWorkers = {
+  isolate: false,
+  setupFiles: [at('tests/runner/fresh-start.ts')],
+  // These tests need no network, and Node parses certificates at every start if this is set.
+  env: { NODE_EXTRA_CA_CERTS: '' },
+};
 
 export default defineConfig({
   test: {
@@ -48,7 +55,13 @@ export default defineConfig({
       },
       {
         resolve: { alias: [...sources, react18] },
-        test: { name: 'react-18', include: ['packages/react/**/*.test.tsx'], exclude, ...sharedWorkers, ...patience },
+        test: {
+          name: 'react-18',
+          include: ['packages/react/**/*.test.tsx'],
+          exclude,
+          ...sharedWorkers,
+          ...patience,
+        },
       },
       {
         test: {

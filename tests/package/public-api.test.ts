@@ -1,7 +1,7 @@
 // `npm run api` rewrites these files after a change that was meant.
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { expect, it } from 'vitest';
 import { apiReference } from './api-reference';
 import { manifest, repository } from './user-project';
@@ -18,10 +18,10 @@ const entries = Object.entries(manifest.exports)
     ]) => ({ name: `detent${path.slice(1)}`, file: join(repository, types) }),
   );
 
-function report({ name, file }) {
-  mkdirSync(scratch, { recursive: true });
-  const reportFileName = name.replace('/', '-');
-  const config = ExtractorConfig.prepare({
+const reportName = (name) => name.replace('/', '-');
+
+function configOf({ name, file }) {
+  return ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(repository, 'package.json'),
     configObject: {
@@ -30,7 +30,7 @@ function report({ name, file }) {
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: {
-          files: [file],
+          files: entries.map(({ file }) => file),
           compilerOptions: {
             target: 'esnext',
             module: 'esnext',
@@ -42,34 +42,39 @@ function report({ name, file }) {
       },
       apiReport: {
         enabled: true,
-        reportFileName,
+        reportFileName: reportName(name),
         reportFolder: scratch,
         reportTempFolder: join(scratch, 'temp'),
         includeForgottenExports: true,
       },
     },
   });
-  Extractor.invoke(config, {
+}
+
+// One compiler for all the entry points.
+const compilerState = CompilerState.create(configOf(entries[0]));
+
+function report(entry) {
+  mkdirSync(scratch, { recursive: true });
+  Extractor.invoke(configOf(entry), {
+    compilerState,
     localBuild: true,
     messageCallback: (message) => (message.handled = true),
   });
   // Its remarks on missing comments and tags are no part of the API.
-  return readFileSync(join(scratch, `${reportFileName}.api.md`), 'utf8').replace(
+  return readFileSync(join(scratch, `${reportName(entry.name)}.api.md`), 'utf8').replace(
     /^ *\/\/ (@public|\().*\n/gm,
     '',
   );
 }
 
 it.each(entries)('$name exports what its committed report says', async (entry) => {
-  await expect(report(entry)).toMatchFileSnapshot(`api/${entry.name.replace('/', '-')}.md`);
+  await expect(report(entry)).toMatchFileSnapshot(`api/${reportName(entry.name)}.md`);
 });
 
 it('has no `any` in its public types', () => {
   for (const { name } of entries) {
-    const code = readFileSync(
-      join(import.meta.dirname, `api/${name.replace('/', '-')}.md`),
-      'utf8',
-    );
+    const code = readFileSync(join(import.meta.dirname, `api/${reportName(name)}.md`), 'utf8');
     expect(code.match(/.*\bany\b.*/g)?.filter((line) => !line.startsWith('>')) ?? []).toEqual([]);
   }
 });

@@ -1,5 +1,5 @@
-import { cpSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, realpathSync, symlinkSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { makeProject } from './project';
@@ -37,27 +37,33 @@ export function makeTestProject(files: Record<string, string>, example?: string)
     });
   }
 
-  return {
-    ...project,
-
-    /** The outcome of each test, or of each file that could not be loaded: `passed`, or the error. */
-    vitest(...paths: string[]): string[] {
-      const { stdout, stderr } = project.node([
-        inRepository('node_modules/vitest/vitest.mjs'),
-        ...['run', '--reporter=json', '--no-isolate', '--maxWorkers=1', ...paths],
-      ]);
-      expect(stdout, stderr).toContain('testResults');
-      const { testResults, success } = JSON.parse(stdout);
-      const outcomes = testResults
+  /** For each file, the outcome of each test, or why it could not be loaded: `passed`, or the error. */
+  function vitestByFile(...paths: string[]): Record<string, string[]> {
+    const { stdout, stderr } = project.node([
+      inRepository('node_modules/vitest/vitest.mjs'),
+      ...['run', '--no-isolate', '--maxWorkers=1', '--reporter=json', '--reporter=dot'],
+      ...['--outputFile.json=results.json', ...paths],
+    ]);
+    expect(stdout, stderr).toContain('JSON report written');
+    // The report leaves these out.
+    expect(stderr).not.toContain('Unhandled Error');
+    const { testResults } = JSON.parse(project.read('results.json'));
+    return Object.fromEntries(
+      testResults
         .sort((a, b) => a.name.localeCompare(b.name))
-        .flatMap(({ assertionResults, message }) =>
+        .map(({ name, assertionResults, message }) => [
+          relative(realpathSync(project.folder), name).replaceAll('\\', '/'),
           assertionResults.length
             ? assertionResults.map((test) => test.failureMessages[0] ?? test.status)
             : [message],
-        );
-      const isHidingErrors = !success && outcomes.every((outcome) => outcome === 'passed');
-      return isHidingErrors ? [...outcomes, 'an unhandled error'] : outcomes;
-    },
+        ]),
+    );
+  }
+
+  return {
+    ...project,
+    vitestByFile,
+    vitest: (...paths: string[]): string[] => Object.values(vitestByFile(...paths)).flat(),
 
     /** The errors that strict TypeScript finds in these files or folders. */
     typeErrors(...paths: string[]): string {
@@ -67,16 +73,14 @@ export function makeTestProject(files: Record<string, string>, example?: string)
       return project.node([tsc, '-p', 'tsconfig.check.json']).stdout;
     },
 
-    /** Runs `work` with one edit made to a file. */
-    withEdit<Result>(path: string, from: string, to: string, work: () => Result): Result {
+    /** Copies a test and src/ into `folder`, with one edit, so that one vitest can run many variants. */
+    copyWithEdit(folder: string, test: string, path: string, from: string, to: string): void {
+      for (const part of ['src', test]) {
+        cpSync(join(project.folder, part), join(project.folder, folder, part), { recursive: true });
+      }
       const source = project.read(path);
       expect(source).toContain(from);
-      project.write(path, source.replace(from, to));
-      try {
-        return work();
-      } finally {
-        project.write(path, source);
-      }
+      project.write(join(folder, path), source.replace(from, to));
     },
   };
 }

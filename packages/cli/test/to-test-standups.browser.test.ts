@@ -52,13 +52,22 @@ async function recordMeeting(): Promise<string> {
   return readFile(await download.path(), 'utf8');
 }
 
+const faults = [
+  ['a wrong change', 'state.meeting.seconds += seconds', 'state.meeting.seconds += 2 * seconds'],
+  ['a timer that never starts', 'Effect.merge(runTimer(), listen())', 'listen()'],
+];
+
 describe('a test of a meeting that examples/standups recorded in Chromium', () => {
-  let result;
+  let result, outcomes;
   beforeAll(async () => {
     project.write('bug.jsonl', await recordMeeting());
     result = project.detent(
       'to-test bug.jsonl --feature src/features/app.ts#App --out test/meeting.test.ts',
     );
+    for (const [fault, from, to] of faults) {
+      project.copyWithEdit(fault, 'test/meeting.test.ts', 'src/features/recording.ts', from, to);
+    }
+    outcomes = project.vitestByFile();
   });
 
   it('runs the timer and the speech effects, and passes', () => {
@@ -66,18 +75,15 @@ describe('a test of a meeting that examples/standups recorded in Chromium', () =
     const code = project.read('test/meeting.test.ts');
     expect(code).toMatch(/store.receive\(\s*App.actions.path\(1\).recording.secondsPassed\(/);
     expect(code).toContain(".emit({ text: 'No blockers', isFinal: true });");
-    expect(project.vitest()).toEqual(['passed']);
+    expect(outcomes['test/meeting.test.ts']).toEqual(['passed']);
   });
 
   it('type-checks', () => {
     expect(project.typeErrors('test/meeting.test.ts')).toBe('');
   });
 
-  it.each([
-    ['a wrong change', 'state.meeting.seconds += seconds', 'state.meeting.seconds += 2 * seconds'],
-    ['a timer that never starts', 'Effect.merge(runTimer(), listen())', 'listen()'],
-  ])('fails on %s in a reducer', (_, from, to) => {
-    const [outcome] = project.withEdit('src/features/recording.ts', from, to, project.vitest);
+  it.each(faults)('fails on %s in a reducer', (fault) => {
+    const [outcome] = outcomes[`${fault}/test/meeting.test.ts`];
     expect(outcome).toMatch(/secondsPassed/);
   });
 });

@@ -24,13 +24,6 @@ function toTest(out: string, log: string, options = '--feature src/desk.ts') {
   return { stderr, code: project.read(out) };
 }
 
-/** For a block's last test: all that the others wrote in a folder passes, and type-checks. */
-function expectSound(folder: string) {
-  const outcomes = project.vitest(`${folder}/`);
-  expect(new Set(outcomes)).toEqual(new Set(['passed']));
-  expect(project.typeErrors(folder)).toBe('');
-}
-
 describe('a log with answers', () => {
   function withEffects(name: string, log: string, options = '') {
     const { code, stderr } = toTest(
@@ -182,8 +175,6 @@ describe('a log with answers', () => {
     expect(code).toContain('// The log is redacted (typed, Api.find, found)');
     expect(code).not.toContain('hunter2');
   });
-
-  it('gives tests that pass and type-check', () => expectSound('effects'));
 });
 
 describe('a test of the reducers alone, which says why,', () => {
@@ -293,8 +284,6 @@ describe('a test of the reducers alone, which says why,', () => {
     expect(code).toContain('// This change goes unchecked, because code cannot spell a function.');
     expect(code).toContain('// The store reports duplicate-id here.');
   });
-
-  it('passes and type-checks', () => expectSound('alone'));
 });
 
 describe('text from a log', () => {
@@ -308,7 +297,7 @@ describe('text from a log', () => {
     '__proto__',
   ];
 
-  it('stays text in the test, and no control character reaches the terminal', () => {
+  it('brings no control character to the terminal', () => {
     const entries = texts.flatMap((text) => [
       { type: 'added', payload: text },
       { type: "rows.it's */ ${odd}", ids: [text] },
@@ -330,14 +319,13 @@ describe('text from a log', () => {
       ),
     )}')));`;
     project.write('text.test.ts', stdout.replace('await store.finish();', ask));
-    expect(project.vitest('text.test.ts')).toEqual(['passed']);
   });
 });
 
 describe('--check', () => {
   const CHECK = '--feature src/desk.ts --check src/desk.ts#hasFewRows';
 
-  it('writes a test that fails until the bug is fixed', async () => {
+  it('writes a test that ends at the bug', async () => {
     const [first, { send, news, text }] = [openDesk(), openDesk()];
     first.send.added('only');
     send.watched();
@@ -380,11 +368,6 @@ describe('--check', () => {
       });
       "
     `);
-    expect(project.typeErrors('bug')).toBe('');
-    const run = () => project.vitest('bug/check');
-    expect(run()).toEqual([expect.stringContaining('expected false not to be false')]);
-    const fix = ['void state.rows.push(', 'void state.rows.splice(0, 1, '] as const;
-    expect(project.withEdit('src/desk.ts', ...fix, run)).toEqual(['passed']);
   });
 
   it('stops at a state that the next action puts right', () => {
@@ -400,16 +383,12 @@ describe('--check', () => {
       '--feature src/desk.ts --check src/checks.ts',
     );
     expect(code.match(/store.receive\(Desk.actions.heard\)/g)).toHaveLength(2);
-    expect(project.vitest('bug/brief')).toEqual([expect.stringContaining('not to be false')]);
   });
 
   it('takes a handler that throws for the bug, if no state fails', () => {
     const { send, text } = openDesk();
     expect(send.broke).toThrow();
-    toTest('bug/throw.test.ts', text(), CHECK);
-    const run = () => project.vitest('bug/throw');
-    expect(run()).toEqual([expect.stringContaining('RangeError: out of')]);
-    expect(project.withEdit('src/desk.ts', 'throw new', 'void new', run)).toEqual(['passed']);
+    expect(toTest('bug/throw.test.ts', text(), CHECK).code).toContain('Desk.actions.broke()');
   });
 });
 
@@ -446,7 +425,7 @@ describe('any session', () => {
   const deed = fc.tuple(fc.constantFrom(...Object.values(deeds)), fc.nat(1500), value);
   const session = fc.tuple(fc.nat(3), fc.array(deed, { minLength: 25, maxLength: 25 }));
 
-  it('gives a passing test that runs its effects, one for each session of the log', async () => {
+  it('gives a test that runs its effects, one for each session of the log', async () => {
     const sessions = fc.sample(session, { seed: 7, numRuns: 30 });
     let log = '';
     for (const [late, steps] of sessions) {
@@ -459,7 +438,6 @@ describe('any session', () => {
     }
     const { stderr } = toTest('random/sessions.test.ts', log);
     expect(stderr).toMatch(/^Wrote \S+ 30 tests of \d+ actions.\n$/);
-    expect(project.vitest('random/')).toEqual(Array(30).fill('passed'));
   });
 });
 
@@ -492,7 +470,6 @@ describe('the project', () => {
     const { code } = toTest('js/a/b.test.js', ran('plain'), '--feature lib/index.mjs');
     expect(code).toContain("import Myapp from '../../lib/index.mjs';");
     expect(code).toContain("import { Map as Map2 } from '../../lib/probe.mjs';");
-    expect(project.vitest('js/')).toEqual(['passed']);
   });
 
   it('decides how imports end', () => {
@@ -530,6 +507,56 @@ describe('the project', () => {
       stdout: '',
       stderr: `detent: Cannot write a test of this log, because ${reason}\n`,
     });
+  });
+});
+
+// One vitest and one compiler for them all, since starting those takes most of the time.
+describe('of the tests that were written above,', () => {
+  let outcomes;
+  beforeAll(() => {
+    const rowsFix = ['void state.rows.push(', 'void state.rows.splice(0, 1, '] as const;
+    project.copyWithEdit('fixed-rows', 'bug/check.test.ts', 'src/desk.ts', ...rowsFix);
+    project.copyWithEdit(
+      'fixed-throw',
+      'bug/throw.test.ts',
+      'src/desk.ts',
+      'throw new',
+      'void new',
+    );
+    outcomes = project.vitestByFile('effects/', 'alone/', 'bug/', 'random/', 'js/', 'text.test.ts');
+  });
+
+  it.each([
+    ['with effects', 'effects/'],
+    ['of the reducers alone', 'alone/'],
+    ['in plain JavaScript', 'js/'],
+  ])('those %s pass', (_, folder) => {
+    const files = Object.keys(outcomes).filter((file) => file.startsWith(folder));
+    expect(new Set(files.flatMap((file) => outcomes[file]))).toEqual(new Set(['passed']));
+  });
+
+  it('those with effects, without them and with --check type-check', () => {
+    expect(project.typeErrors('effects', 'alone', 'bug/check.test.ts')).toBe('');
+  });
+
+  it('those of any session pass', () => {
+    expect(outcomes['random/sessions.test.ts']).toEqual(Array(30).fill('passed'));
+  });
+
+  it('the one with text from a log holds it as text', () => {
+    expect(outcomes['text.test.ts']).toEqual(['passed']);
+  });
+
+  it.each([
+    ['a state', 'bug/check.test.ts', 'expected false not to be false', 'fixed-rows'],
+    ['a throw', 'bug/throw.test.ts', 'RangeError: out of', 'fixed-throw'],
+  ])('the one of %s fails until the bug is fixed', (_, file, failure, fixed) => {
+    expect(outcomes[file]).toEqual([expect.stringContaining(failure)]);
+    expect(outcomes[`${fixed}/${file}`]).toEqual(['passed']);
+  });
+
+  it('the one of a state that the next action puts right fails', () => {
+    expect(outcomes['bug/brief.test.ts']).toEqual([expect.stringContaining('not to be false')]);
   });
 });
 

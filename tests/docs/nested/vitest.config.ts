@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import repository from '../../../vitest.config';
-import { findingsReporter } from './findings-reporter';
+import repository from '../../../vitest.config.ts';
+import { findingsReporter } from './findings-reporter.ts';
 
 const projects = repository.test!.projects as ViteUserConfig[];
 const { resolve, test } = projects.find((project) => project.test?.name === 'unit')!;

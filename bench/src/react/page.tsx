@@ -1,7 +1,7 @@
 // 10,000 mounted rows, in each library's usual React style.
 import { configureStore } from '@reduxjs/toolkit';
 import { createStore, type Store } from 'detent';
-import { useEach, useStoreState } from 'detent/react';
+import { useEach, useFields } from 'detent/react';
 import { Fragment, memo, type ReactNode, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
@@ -43,7 +43,7 @@ interface App {
 const apps = {
   Detent(groupSize: number): App {
     const store = createStore(List, { state: List.state(ROWS) });
-    const Item = memo(({ store }: { store: Store<typeof Row> }) => item(useStoreState(store)));
+    const Item = memo(({ store }: { store: Store<typeof Row> }) => item(useFields(store)));
     const Rows = (): ReactNode =>
       layOut(
         useEach(store, 'rows').map((row) => <Item key={row.id} store={row} />),

@@ -4,7 +4,7 @@ import { benchPath, production } from '../bundle';
 import { type Section, table } from '../report';
 
 export const CORE = `export { feature, action, payload, Effect, dependency, each, optional, createStore } from 'detent';`;
-export const TYPICAL = `${CORE} export { useStoreState, useScope, useEach } from 'detent/react';`;
+export const TYPICAL = `${CORE} export { useFields, useScope, useEach } from 'detent/react';`;
 
 const IMMER = `export { Immer, enableMapSet, current, freeze, isDraft, isDraftable } from 'immer';`;
 const REDUX = `export { configureStore, createSlice, createAsyncThunk, createListenerMiddleware } from '@reduxjs/toolkit';

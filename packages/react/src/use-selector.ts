@@ -1,8 +1,9 @@
 import type { Store, ViewState } from '@detent/core';
-import { same } from '@detent/core/internal';
+import { ORIGINAL, same, type StoreView } from '@detent/core/internal';
 import { useEffect, useMemo, useRef, useState } from 'react';
-import { untracked } from './tracking/untracked';
-import { track, type Views } from './tracking/view';
+import { fieldsOf, type Readings } from './fields';
+import { looksAlike } from './tracking/looks-alike';
+import { untracked } from './untracked';
 import { useView } from './use-view';
 
 interface Selection<T> {
@@ -21,22 +22,31 @@ export function useSelector<F, T>(
   select: (state: ViewState<F>) => T,
   equal: (a: T, b: T) => boolean = same,
 ): T {
-  const [views] = useState<Views>(() => new WeakMap());
+  const [readings] = useState<Readings>(() => new WeakMap());
   const committed = useRef<{ readonly value: T }>(undefined);
   const selectFrom = useMemo(() => {
     let last: Selection<T> | undefined;
-    return (state: unknown): T => {
+    return (view: StoreView): T => {
+      const state = fieldsOf(readings, view, differsOnlyInPrivate);
       if (!last || last.state !== state) {
-        const value = untracked(select(state as ViewState<F>)) as T;
+        const value = untracked(select(state as ViewState<F>), (proxy) =>
+          proxy === state ? view.read() : proxy[ORIGINAL],
+        ) as T;
         const before = last ?? committed.current;
         last = { state, value: before && equal(before.value, value) ? before.value : value };
       }
       return last.value;
     };
   }, [select, equal]);
-  const value = useView(store, (view) => selectFrom(track(views, view)));
+  const value = useView(store, selectFrom);
   useEffect(() => {
     committed.current = { value };
   }, [value]);
   return value;
+}
+
+/** A child's private keys are in its value, but a change to one is no reason to select again. */
+function differsOnlyInPrivate(read: unknown, now: unknown, view: StoreView, key: PropertyKey): boolean {
+  if (Object.is(read, now)) return true;
+  return looksAlike(read, [now, view.behind(view.peek() as object, key)]);
 }

@@ -2,7 +2,7 @@
 import { viewOf } from '@detent/core/internal';
 import { act } from '@testing-library/react';
 import { createStore, type Store } from 'detent';
-import { useBinding, useEach, useScope, useSelector, useStoreState } from 'detent/react';
+import { useBinding, useEach, useFields, useScope, useSelector, useStoreState } from 'detent/react';
 import { memo } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { App, List, Row } from './fixtures/features';
@@ -14,7 +14,8 @@ describe('a row’s own edit neither renders nor assembles the list for a parent
   const readers: Record<string, (store: Store<typeof App>) => unknown> = {
     'the filter': (store) => useStoreState(store.scope('list')).filter,
     'the filter of a child': (store) => useStoreState(store).list.filter,
-    'the filter, with a selector': (store) => useSelector(store, (state) => state.list.filter),
+    'the filter, as a field': (store) => useFields(store.scope('list')).filter,
+    'the filter, with a selector': (store) => useSelector(store.scope('list'), (state) => state.filter),
     'the filter, with a binding': (store) => useBinding(store.scope('list'), 'filter'),
     'the number of rows': (store) => useStoreState(store).list.rows.length,
     'another field of each row': (store) => useStoreState(store).list.rows.map((row) => row.title),
@@ -47,13 +48,13 @@ describe('a row’s own edit neither renders nor assembles the list for a parent
   });
 });
 
-describe('with 1,000 rows', () => {
+describe.each([useFields, useStoreState])('with 1,000 rows and $name', (useRow) => {
   function mountRows() {
     const rows = Array.from({ length: 1000 }, (_, id) => Row.state(id));
     const store = createStore(App, { state: { ...App.state(), rows } });
     const rendered: unknown[] = [];
     const RowView = memo(({ row }: { row: Store<typeof Row> }) => {
-      const { id, done } = useStoreState(row);
+      const { id, done } = useRow(row);
       rendered.push(id);
       return done ? 'x' : '-';
     });

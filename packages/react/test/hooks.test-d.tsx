@@ -6,6 +6,7 @@ import {
   useBinding,
   useCase,
   useEach,
+  useFields,
   useScope,
   useSelector,
   useStack,
@@ -19,7 +20,8 @@ import { App, List, Row, type Screen } from './fixtures/features';
 const store = createStore(App);
 
 it('gives views read-only state with no private key at any depth', () => {
-  const state = useStoreState(store);
+  const state = useFields(store);
+  expectTypeOf(useStoreState(store)).toEqualTypeOf(state);
   expectTypeOf(state.count).toEqualTypeOf<number>();
   expectTypeOf(state).not.toHaveProperty('secret');
   expectTypeOf(state.list.rows[0]!).toEqualTypeOf<{

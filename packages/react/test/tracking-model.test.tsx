@@ -2,7 +2,7 @@
 import { driverOf } from '@detent/core/internal';
 import { act, cleanup } from '@testing-library/react';
 import { createStore, type Store } from 'detent';
-import { useSelector, useStoreState } from 'detent/react';
+import { useFields, useSelector, useStoreState } from 'detent/react';
 import fc from 'fast-check';
 import { memo } from 'react';
 import { expect, it } from 'vitest';
@@ -80,8 +80,10 @@ it('shows the store’s state after any changes, and a late read finds it too', 
     turns,
     (paths, turns) => {
       // A second store gives the right answers, so that nothing assembles the one under test.
-      const [store, model] = [createStore(App), createStore(App)];
-      const histories = [[store.state], [model.state]];
+      // The hooks that read whole fields do assemble them, so they have a third.
+      const stores = [createStore(App), createStore(App), createStore(App)] as const;
+      const [store, model, third] = stores;
+      const histories = stores.map((each) => [each.state]);
       let state: unknown;
       const tracked = mount(() => {
         state = useStoreState(store);
@@ -91,16 +93,21 @@ it('shows the store’s state after any changes, and a late read finds it too', 
         });
       });
       const selected = mount(() =>
-        useSelector(store, (state) => paths.map((path) => at(state, path.split('.')))).map(show),
+        useSelector(third, (state) => paths.map((path) => at(state, path.split('.')))).map(show),
       );
+
+      const fielded = mount(() => {
+        const fields = useFields(third);
+        return paths.map((path) => show(at(fields, path.split('.'))));
+      });
 
       for (const [names, late] of turns) {
         act(() => {
           for (const name of names)
-            [store, model].forEach((each, n) => STEPS[name]!(each, histories[n]!));
+            stores.forEach((each, n) => STEPS[name]!(each, histories[n]!));
         });
         const expected = paths.map((path) => show(at(model.state, path.split('.')))).join('');
-        expect([tracked.text(), selected.text()]).toEqual([expected, expected]);
+        for (const view of [tracked, selected, fielded]) expect(view.text()).toBe(expected);
         if (late)
           expect(show(at(state, late.split('.')))).toBe(show(at(model.state, late.split('.'))));
       }

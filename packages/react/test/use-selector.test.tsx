@@ -2,7 +2,7 @@
 import { act } from '@testing-library/react';
 import { createStore } from 'detent';
 import { useSelector } from 'detent/react';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { App } from './fixtures/features';
 import { mount, useCleanDom } from './fixtures/rendering';
 
@@ -66,6 +66,35 @@ it('gives the store’s own objects, and hears of a change to any field of them'
   expect(view.rendersOn(store.scope('rows', 'b')!.send.toggled)).toBe(1);
   expect(selected[0]).toBe(store.state.rows[1]);
   expect(selected[1]).toBe(outside);
+});
+
+it('gives the selector real values, which a Set or `indexOf` knows', () => {
+  const store = createStore(App);
+  const row = store.state.rows[1]!;
+  store.send.kept(new Set([row]));
+  const view = mount(() =>
+    useSelector(store, ({ rows, extra }) => {
+      const picked = rows.filter((each) => (extra.kept as Set<unknown>).has(each));
+      return `${structuredClone(picked).map(({ id }) => id)} ${rows.indexOf(row)}`;
+    }),
+  );
+  expect(view.text()).toBe('b 1');
+});
+
+it('gives the store’s own state for the whole of it, wherever that is in the result', () => {
+  const store = createStore(App);
+  let selected: { all: unknown[] } | undefined;
+  mount(() => void (selected = useSelector(store, (state) => ({ all: [state] }))));
+  act(() => void store.send.edited((s) => s.count++));
+  expect(selected!.all[0]).toBe(store.state);
+});
+
+it('selects again only after a change to a field that it read', () => {
+  const store = createStore(App);
+  const select = vi.fn((state: { count: number }) => state.count);
+  mount(() => useSelector(store, select));
+  act(() => void store.scope('rows', 'a')!.send.toggled());
+  expect(select).toHaveBeenCalledTimes(1);
 });
 
 it('does not render a deleted row whose selector looks it up in the parent', () => {

@@ -223,6 +223,16 @@ describe('the state that a view gets', () => {
     expect(screen.getByRole('separator').getAttribute('style')).toBe('width: 1px; height: 2px;');
   });
 
+  it('is plain data when it is sent after React has frozen it', () => {
+    const { store, edit } = app();
+    edit((s) => (s.extra = { width: 1 }));
+    let style: object = {};
+    mount(() => <hr style={(style = useStoreState(store).extra)} />);
+    expect(Object.isFrozen(style)).toBe(true);
+    act(() => void store.send.kept([style]));
+    expect(structuredClone(store.state.extra.kept)).toEqual([{ width: 1 }]);
+  });
+
   it('may hold a cycle', () => {
     const extra: Record<string, unknown> = { name: 'loop' };
     extra.self = extra;

@@ -1,5 +1,6 @@
-import { isPlainObject, ORIGINAL, same, type StoreView } from '@detent/core/internal';
+import { ORIGINAL, same, type StoreView } from '@detent/core/internal';
 import { field, type Fields, isVisible, type Place, shapeOf } from './field';
+import { isData, looksAlike } from './looks-alike';
 
 /**
  * One object of the state, as one hook has read it. What was read stays fixed. While all of that
@@ -27,8 +28,6 @@ export type Views = WeakMap<object, View>;
 export function track(views: Views, node: StoreView): unknown {
   return look(views, [node.peek(), node], true)[0];
 }
-
-const isData = (value: unknown): value is Fields => Array.isArray(value) || isPlainObject(value);
 
 function look(views: Views, place: Place, isRoot?: boolean): Read {
   const [value, node] = place;
@@ -75,23 +74,6 @@ function look(views: Views, place: Place, isRoot?: boolean): Read {
   return [known.proxy, known];
 }
 
-/** Whether two values differ in private keys at most. */
-function looksAlike(before: unknown, [value, node]: Place): boolean {
-  return (
-    Object.is(before, value) ||
-    (!!node &&
-      isData(before) &&
-      isData(value) &&
-      same(shapeOf(before, node), shapeOf(value, node)) &&
-      Object.keys(value).every(
-        (key) =>
-          before[key] === value[key] ||
-          !isVisible(key, node) ||
-          looksAlike(before[key], field(value, node, key)),
-      ))
-  );
-}
-
 function createView(views: Views, value: Fields, node: StoreView | undefined): View {
   const reads = new Map<PropertyKey, Read>();
   const isList = Array.isArray(value);
@@ -118,10 +100,15 @@ function createView(views: Views, value: Fields, node: StoreView | undefined): V
           : undefined,
     set: () => false,
     deleteProperty: () => false,
-    // React freezes a `style` prop in development. The view then becomes a copy with no traps.
+    // React freezes a `style` prop in development. The view then becomes a copy that only
+    // answers `ORIGINAL`, by which a payload still gets the real value.
     preventExtensions(target) {
+      if (!Object.isExtensible(target)) return true;
+      for (const key of Object.keys(target)) if (!isVisible(key, node)) delete (target as Fields)[key];
       Object.assign(target, proxy);
+      const { get } = traps;
       for (const name in traps) delete traps[name as keyof typeof traps];
+      traps.get = (_, key) => (key === ORIGINAL ? get!(target, key, proxy) : (target as Fields)[key]);
       return Reflect.preventExtensions(target);
     },
   };

@@ -1,7 +1,7 @@
 import type { Scope, SourceCode } from 'eslint';
 import type { Function as FunctionNode, Node } from 'estree';
 import { iterationMethods } from './handlers';
-import { isReassigned, variableOf } from './names';
+import { detentCallee, isReassigned, variableOf } from './names';
 import { descendants, isFunction, keyName, methodCall, parentOf, unwrap, wrapped } from './syntax';
 
 /** Methods that give one element, or an array of the same elements. */
@@ -35,12 +35,27 @@ const undraftedProperties = [
   ...['source', 'flags', 'buffer', 'byteLength', 'byteOffset', 'description'],
 ];
 
+/** The `rows` of `findById(rows, id)`. */
+function rowsSearchedBy(source: SourceCode, node: Node): Node | undefined {
+  const isSearch = node.type === 'CallExpression' && detentCallee(source, node) === 'findById';
+  return isSearch && node.arguments[0] ? unwrap(node.arguments[0]) : undefined;
+}
+
 /** The variables of a handler that hold its draft, or an object that is a part of it. */
 export function draftVariables(source: SourceCode, handler: FunctionNode): Scope.Variable[] {
-  const [parameter] = handler.params;
-  if (!parameter) return [];
-  /** Each variable that was read from the state, and whether it is the whole of it. */
+  return [...stateVariables(source, handler)]
+    .filter(([variable, isWhole]) => isWhole || holdsObject(variable))
+    .map(([variable]) => variable);
+}
+
+/** Each variable that a handler has read from its state, and whether it is the whole of it. */
+export function stateVariables(
+  source: SourceCode,
+  handler: FunctionNode,
+): Map<Scope.Variable, boolean> {
   const fromState = new Map<Scope.Variable, boolean>();
+  const [parameter] = handler.params;
+  if (!parameter) return fromState;
 
   function bind(pattern: Node, declaration: Node, isWhole: boolean): void {
     const [start, end] = pattern.range!;
@@ -59,6 +74,7 @@ export function draftVariables(source: SourceCode, handler: FunctionNode): Scope
       const call = methodCall(node);
       if (node.type === 'MemberExpression') node = unwrap(node.object);
       else if (call && selectors.includes(call.method)) node = call.receiver;
+      else if (rowsSearchedBy(source, node)) node = rowsSearchedBy(source, node)!;
       else {
         const variable = node.type === 'Identifier' ? variableOf(source, node) : undefined;
         const extent = variable && fromState.get(variable);
@@ -84,15 +100,13 @@ export function draftVariables(source: SourceCode, handler: FunctionNode): Scope
     }
   }
 
-  return [...fromState]
-    .filter(
-      ([variable, isWhole]) =>
-        isWhole || variable.references.some(({ identifier }) => isUsedAsObject(identifier as Node)),
-    )
-    .map(([variable]) => variable);
+  return fromState;
 }
 
-/** With no types to go by, a part of the state might be a string. Only its use can tell. */
+/** With no types to go by, a variable might hold a string. Only its use can tell. */
+export const holdsObject = ({ references }: Scope.Variable): boolean =>
+  references.some(({ identifier }) => isUsedAsObject(identifier as Node));
+
 function isUsedAsObject(name: Node): boolean {
   const use = wrapped(name);
   const parent = parentOf(use);

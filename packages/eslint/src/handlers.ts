@@ -3,37 +3,55 @@ import type { Function as FunctionNode, Node } from 'estree';
 import { detentCallee, originOf, resolve } from './names';
 import { descendants, isFunction, methodCall, unwrap } from './syntax';
 
+/** One of the functions that a feature is made of, all of which must be pure. */
+export interface Handler {
+  readonly node: FunctionNode;
+  /** False for a selector and for the start of a subscription, which get frozen values. */
+  readonly takesDraft: boolean;
+  /** The object that was given to `feature`, if that is in this file. */
+  readonly declaration: Node | undefined;
+}
+
 /** A rule's listeners that call `check` for each handler in the file, once. */
 export function onEachHandler(
   source: SourceCode,
-  check: (handler: FunctionNode) => void,
+  check: (handler: Handler) => void,
 ): Rule.RuleListener {
-  const handlers = new Set<FunctionNode>();
+  const handlers = new Map<FunctionNode, Handler>();
   return {
-    CallExpression(node) {
-      if (!isFeature(source, node)) return;
-      // The handler is the last argument: that of `onChange` follows a selector.
-      const argument = methodCall(node)?.args.at(-1);
-      if (argument) for (const handler of functionsIn(source, argument)) handlers.add(handler);
+    CallExpression(call) {
+      const declared = declaredBy(source, call);
+      if (!declared) return;
+      const { method, args } = methodCall(call)!;
+      const [given] = declared.type === 'CallExpression' ? declared.arguments : [];
+      const declaration = given && resolve(source, given);
+      for (const argument of args) {
+        // That of `onChange` follows a selector.
+        const isHandler = method !== 'subscription' && argument === args.at(-1);
+        for (const node of functionsIn(source, argument)) {
+          const takesDraft = isHandler || !!handlers.get(node)?.takesDraft;
+          handlers.set(node, { node, takesDraft, declaration });
+        }
+      }
     },
     'Program:exit': () => handlers.forEach((handler) => check(handler)),
   };
 }
 
-/** Whether this is what `reduce`, `after` or `onChange` returns. */
-function isFeature(source: SourceCode, node: Node, seen = new Set<Node>()): boolean {
+/** For a call of `reduce`, or of a method of the feature that results: what was reduced. */
+function declaredBy(source: SourceCode, node: Node, seen = new Set<Node>()): Node | undefined {
   const call = methodCall(node);
-  if (!call || seen.has(node) || !['reduce', 'after', 'onChange'].includes(call.method))
-    return false;
+  const methods = ['reduce', 'after', 'onChange', 'subscription'];
+  if (!call || seen.has(node) || !methods.includes(call.method)) return;
   const receiver = resolve(source, call.receiver);
-  if (call.method !== 'reduce') return isFeature(source, receiver, seen.add(node));
-  if (detentCallee(source, receiver) === 'feature') return true;
+  if (call.method !== 'reduce') return declaredBy(source, receiver, seen.add(node));
+  if (['feature', 'oneOf'].includes(detentCallee(source, receiver) ?? '')) return receiver;
 
   // A declaration from another file of the app. An array's `reduce` never takes an object first.
   const [handlers, ...others] = call.args;
   const takesHandlers =
     !!handlers && others.length === 0 && unwrap(handlers).type === 'ObjectExpression';
-  return takesHandlers && !!originOf(source, receiver)?.module?.startsWith('.');
+  if (takesHandlers && originOf(source, receiver)?.module?.startsWith('.')) return receiver;
 }
 
 /** The function itself, or those in an object of handlers, nested listeners included. */

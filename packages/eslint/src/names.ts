@@ -80,5 +80,7 @@ export function originOf(
 export function detentCallee(source: SourceCode, node: Node): string | undefined {
   const origin = node.type === 'CallExpression' ? originOf(source, node.callee) : undefined;
   // Any other package may have an `Effect` or a `feature` of its own.
-  return origin?.module?.match(/^(detent$|[./~#]|@\/)/) ? origin.path.join('.') : undefined;
+  return origin?.module?.match(/^(detent(\/react)?$|[./~#]|@\/)/)
+    ? origin.path.join('.')
+    : undefined;
 }

@@ -58,3 +58,22 @@ export function* descendants(
     for (const child of children.reverse()) if (child) stack.push(child);
   }
 }
+
+/** The expressions that a function returns. */
+export function resultsOf(source: SourceCode, fn: FunctionNode): Node[] {
+  if (fn.body.type !== 'BlockStatement') return [unwrap(fn.body)];
+  return [...descendants(source, fn)].flatMap((node) =>
+    node.type === 'ReturnStatement' && node.argument ? [unwrap(node.argument)] : [],
+  );
+}
+
+/** The value under this name in an object literal. */
+export function propertyOf(object: Node | undefined, name: string): Node | undefined {
+  const entries = object?.type === 'ObjectExpression' ? object.properties : [];
+  const entry = entries.find((each) => keyName(each) === name);
+  return entry?.type === 'Property' ? entry.value : undefined;
+}
+
+/** Whether a name is only spoken of by a type, as in `typeof state.id`. */
+export const isInType = (name: Node): boolean =>
+  ['TSTypeQuery', 'TSQualifiedName'].includes(parentOf(name).type);

@@ -4,7 +4,8 @@ import { Linter as Linter9 } from 'eslint-9';
 import typescript from 'typescript-eslint';
 import { describe, expect, it } from 'vitest';
 
-const imports = "import { Effect, feature, stored } from 'detent';";
+const imports =
+  "import { dependency, each, Effect, feature, findById, oneOf, stored } from 'detent';";
 const inHandler = (body, before = '') =>
   `${imports} ${before}; feature({}).reduce({ tapped(state, payload, { deps }) { ${body} } });`;
 
@@ -14,7 +15,10 @@ describe.each([
   ['ESLint 10 with the TypeScript parser', Linter, { parser: typescript.parser }],
 ])('%s', (_, Engine, languageOptions) => {
   const lint = (code) =>
-    new Engine().verify(code, [{ languageOptions }, detent.configs.recommended]);
+    new Engine().verify(code, [
+      { languageOptions: { ...languageOptions, parserOptions: { ecmaFeatures: { jsx: true } } } },
+      detent.configs.recommended,
+    ]);
 
   /** The code marks «what should be flagged», and nothing else may be. */
   const check = (rule) => (marked) => {
@@ -67,6 +71,10 @@ describe.each([
       "import * as d from 'detent'; d.feature({}).reduce({ a() { «Date.now()»; } });",
       "const { feature: declare } = require('detent'); declare({}).reduce({ a() { «Date.now()»; } });",
       "import { Declared } from './declared'; Declared.reduce({ a() { «Date.now()»; } });",
+      `${imports} feature({}).reduce({}).onChange((s) => s.due < «Date.now()», () => {});`,
+      `${imports} feature({}).reduce({}).subscription(() => «Math.random()», () => { «fetch(url)»; }).after(() => { «Date()»; });`,
+      `${imports} feature({ uses: { session } }).reduce({ session: { signedOut() { «Date.now()»; } } });`,
+      `${imports} const Root = oneOf({ a }); Root.reduce({ a: { done() { «Date.now()»; } } }).after(() => { «Date()»; });`,
     ])('flags %s', check('pure-handlers'));
 
     it.each([
@@ -75,6 +83,8 @@ describe.each([
       ),
       inHandler('const work = async () => fetch(url); return Effect.run(work);'),
       inHandler('return request(() => fetch(url));'),
+      `${imports} feature({}).reduce({}).subscription(() => true, () => Effect.run(() => fetch(url)));`,
+      `${imports} billing.subscription(() => Date.now());`,
       inHandler('return load();', 'const load = () => Effect.run(() => fetch(url))'),
       inHandler(
         'state.at = new Date(deps.get(Clock).now()); state.x = Math.round(Date.UTC(2000));',
@@ -110,6 +120,7 @@ describe.each([
         'const all = state; return Effect.run(() => save(«all»));',
         'const todo = state.todos[0]; return Effect.run(() => save(«todo».title));',
         'const todo = state.todos.find(isDue); todo.done = true; return Effect.run(() => save(«todo»));',
+        'const todo = findById(state.todos, payload); return Effect.run(() => save(«todo».title));',
         'const { todos } = state; return Effect.run(() => «todos».map(save));',
         'const todo = state.list?.todos.at(-1); return Effect.run(() => { const { id } = «todo»; });',
         'return Effect.merge(...state.todos.map((todo, n) => Effect.run(() => save(«todo».id, n.x))));',
@@ -131,6 +142,14 @@ describe.each([
         'state.todos.forEach((todo) => { todo.rank = state.count; });',
       ].map((body) => inHandler(body)),
     )('leaves alone %s', check('no-draft-in-effect'));
+
+    it.each([
+      'subscription((s) => s.room, (room) => Effect.run(() => join(room.id)))',
+      'after((state, _, { shared }) => { const { user } = shared.session; return Effect.run(() => save(user.id)); })',
+      'after(() => Effect.run(({ latest, shared }) => { const now = latest(); save(now.id, shared.session); }))',
+    ])('leaves alone what is frozen in %s', (call) => {
+      check('no-draft-in-effect')(`${imports} feature({}).reduce({}).${call};`);
+    });
 
     it.runIf(languageOptions.parser)('sees through TypeScript', () => {
       check('no-draft-in-effect')(
@@ -159,6 +178,7 @@ describe.each([
       inHandler('return Effect.run(async () => { await «Effect.send(a)»; });'),
       inHandler('«Saved.save(state.todos)»;', "const Saved = stored('todos')"),
       inHandler('«load()»;', 'function load() { return Effect.run(work); }'),
+      `${imports} feature({}).reduce({}).subscription(() => true, () => { «Effect.run(work)»; });`,
     ])('flags %s', check('return-effect'));
 
     it.each([
@@ -170,5 +190,98 @@ describe.each([
       inHandler('again();', 'function again() { return again(); }'),
       `${imports} expect(() => { Effect.run(1); }).toThrow();`,
     ])('leaves alone %s', check('return-effect'));
+  });
+
+  describe('compare-by-id', () => {
+    const withRows = (body) =>
+      `${imports} feature({ children: { rows: each(Row) } }).reduce({ removed(state, row) { ${body} } });`;
+
+    it('says what to compare', () => {
+      expect(lint(withRows('state.rows.find((each) => each === row);'))[0].message).toBe(
+        '`each` is a draft, and so is never the same object as `row`. Compare their ids, or use `findById`, `removeById` or `indexOf`.',
+      );
+    });
+
+    it.each([
+      withRows('state.rows = state.rows.filter((other) => «other !== row»);'),
+      inHandler('for (const tag of state.tags) if («payload === tag») tag.count++;'),
+      inHandler('state.last = payload.id; state.tags.findIndex((tag) => «tag == payload»);'),
+    ])('flags %s', check('compare-by-id'));
+
+    it.each([
+      withRows('state.rows = state.rows.filter((other) => other.id !== row.id);'),
+      withRows('state.rows = state.rows.filter(({ id }) => id !== row);'),
+      withRows('state.ids = state.ids.filter((id) => id !== row);'),
+      withRows('const [first] = state.rows; state.rows.filter((other) => other !== first);'),
+    ])('leaves alone %s', check('compare-by-id'));
+  });
+
+  describe('destructure-fields', () => {
+    const inView = (body) =>
+      `import { useFields } from 'detent/react'; function View({ store }) { ${body} }`;
+
+    it('says to take it apart', () => {
+      expect(lint(inView('return useFields(store);'))[0].message).toContain(
+        'Take it apart, as in `const { title } = useFields(store)`',
+      );
+    });
+
+    it.each(
+      [
+        'return <Card fields={«useFields(store)»} />;',
+        'const ref = useRef(«useFields(store)»); ref.current = «useFields(store)»;',
+        'const state = useFields(store); useEffect(save, [«state», state.id]); return show(«state»);',
+        'const state = useFields(store); const all = «state»; return { «state» };',
+        'const state = useFields(store); return <a onClick={() => open(«state».id)} />;',
+      ].map(inView),
+    )('flags %s', check('destructure-fields'));
+
+    it.each([
+      inView(
+        'const { title, ...rest } = useFields(store); return <Card {...rest} title={title} />;',
+      ),
+      inView('return <Card {...useFields(store)}>{useFields(store)?.title}</Card>;'),
+      inView(
+        "const state = useFields(store); return 'value' in state ? state.value : state.error;",
+      ),
+      inView(
+        'const state = useFields(store); return state.rows.map((row) => row.id === state.picked);',
+      ),
+      "import { useFields } from 'forms'; show(useFields());",
+    ])('leaves alone %s', check('destructure-fields'));
+  });
+
+  describe('test-value-for-settings', () => {
+    const flagged = (live, before = '') =>
+      `${imports} ${before}; «dependency»('Flags', { live: ${live} });`;
+
+    it('names the setting, and only warns', () => {
+      const code = `${imports} dependency('Flags', { live: () => ({ load() {}, pay: { beta: false } }) });`;
+      expect(lint(code)).toMatchObject([
+        { severity: 1, message: expect.stringMatching(/^`pay.beta` is a plain setting.*`test: /) },
+      ]);
+    });
+
+    it.each([
+      flagged('() => true'),
+      flagged('() => ({ beta: location.host !== home })'),
+      flagged('() => { const beta = import.meta.env.BETA; return { beta }; }'),
+      flagged('() => ({ retries: Number(given), fetch })'),
+      flagged('() => ({ get region() { return given ?? "eu"; } })'),
+      flagged(
+        'make',
+        'const defaults = { max: 3 }; const make = () => Object.freeze({ ...defaults })',
+      ),
+    ])('flags %s', check('test-value-for-settings'));
+
+    it.each(
+      [
+        '{ live: () => ({ beta: true }), test: () => ({ beta: false }) }',
+        '{ live: () => ({ beta: true }), ...others }',
+        '{ live: () => ({ fetch: () => 1, users: { list }, client: new Client(), log: console.log }) }',
+        '{ live: () => { const url = "/api"; return isOn ? { load: () => fetch(url) } : null; } }',
+        '{ live: () => loop }',
+      ].map((factories) => `${imports} const loop = { loop }; dependency('Api', ${factories});`),
+    )('leaves alone %s', check('test-value-for-settings'));
   });
 });

@@ -46,7 +46,12 @@ export function useSelector<F, T>(
 }
 
 /** A child's private keys are in its value, but a change to one is no reason to select again. */
-function differsOnlyInPrivate(read: unknown, now: unknown, view: StoreView, key: PropertyKey): boolean {
+function differsOnlyInPrivate(
+  read: unknown,
+  now: unknown,
+  view: StoreView,
+  key: PropertyKey,
+): boolean {
   if (Object.is(read, now)) return true;
   return looksAlike(read, [now, view.behind(view.peek() as object, key)]);
 }

@@ -15,7 +15,8 @@ describe('a row’s own edit neither renders nor assembles the list for a parent
     'the filter': (store) => useStoreState(store.scope('list')).filter,
     'the filter of a child': (store) => useStoreState(store).list.filter,
     'the filter, as a field': (store) => useFields(store.scope('list')).filter,
-    'the filter, with a selector': (store) => useSelector(store.scope('list'), (state) => state.filter),
+    'the filter, with a selector': (store) =>
+      useSelector(store.scope('list'), (state) => state.filter),
     'the filter, with a binding': (store) => useBinding(store.scope('list'), 'filter'),
     'the number of rows': (store) => useStoreState(store).list.rows.length,
     'another field of each row': (store) => useStoreState(store).list.rows.map((row) => row.title),

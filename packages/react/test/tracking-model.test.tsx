@@ -103,8 +103,7 @@ it('shows the store’s state after any changes, and a late read finds it too', 
 
       for (const [names, late] of turns) {
         act(() => {
-          for (const name of names)
-            stores.forEach((each, n) => STEPS[name]!(each, histories[n]!));
+          for (const name of names) stores.forEach((each, n) => STEPS[name]!(each, histories[n]!));
         });
         const expected = paths.map((path) => show(at(model.state, path.split('.')))).join('');
         for (const view of [tracked, selected, fielded]) expect(view.text()).toBe(expected);

@@ -3,7 +3,7 @@ import type { Function as FunctionNode, Node } from 'estree';
 import { draftVariables } from '../drafts';
 import { functionsIn, onEachHandler } from '../handlers';
 import { detentCallee } from '../names';
-import { descendants, parentOf } from '../syntax';
+import { descendants, isInType } from '../syntax';
 
 /** The functions of a handler that run after it has returned. */
 function* effectsOf(source: SourceCode, handler: FunctionNode): Generator<Node> {
@@ -20,9 +20,6 @@ function* effectsOf(source: SourceCode, handler: FunctionNode): Generator<Node> 
 const holds = (outer: Node, inner: Node): boolean =>
   outer.range![0] <= inner.range![0] && inner.range![1] <= outer.range![1];
 
-const isInType = (name: Node): boolean =>
-  ['TSTypeQuery', 'TSQualifiedName'].includes(parentOf(name).type);
-
 export const noDraftInEffect: Rule.RuleModule = {
   meta: {
     type: 'problem',
@@ -34,7 +31,8 @@ export const noDraftInEffect: Rule.RuleModule = {
     },
   },
   create: ({ sourceCode, report }) =>
-    onEachHandler(sourceCode, (handler) => {
+    onEachHandler(sourceCode, ({ node: handler, takesDraft }) => {
+      if (!takesDraft) return;
       const effects = [...effectsOf(sourceCode, handler)];
       if (effects.length === 0) return;
       for (const { name, identifiers, references } of draftVariables(sourceCode, handler)) {

@@ -48,7 +48,7 @@ export const pureHandlers: Rule.RuleModule = {
   },
   create({ sourceCode, report }) {
     const seen = new Set<Node>();
-    return onEachHandler(sourceCode, (handler) => {
+    return onEachHandler(sourceCode, ({ node: handler }) => {
       for (const node of runsWith(sourceCode, handler, seen)) {
         if (node.type !== 'CallExpression' && node.type !== 'NewExpression') continue;
         const isNew = node.type === 'NewExpression';

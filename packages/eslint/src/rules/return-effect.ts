@@ -2,7 +2,7 @@ import type { Rule, SourceCode } from 'eslint';
 import type { Node } from 'estree';
 import { onEachHandler, runsWith } from '../handlers';
 import { detentCallee, resolve } from '../names';
-import { descendants, isFunction, methodCall, parentOf, unwrap, wrapped } from '../syntax';
+import { descendants, isFunction, methodCall, parentOf, resultsOf, wrapped } from '../syntax';
 
 /** Whether a call makes an Effect: `Effect.run(...)`, `Saved.save(...)`, or a function that returns one. */
 function buildsEffect(source: SourceCode, node: Node, seen = new Set<Node>()): boolean {
@@ -15,12 +15,7 @@ function buildsEffect(source: SourceCode, node: Node, seen = new Set<Node>()): b
 
   const called = resolve(source, node.callee);
   if (!isFunction(called)) return false;
-  const results = [...descendants(source, called)].flatMap((inner) =>
-    inner.type === 'ReturnStatement' && inner.argument ? [inner.argument] : [],
-  );
-  return [called.body, ...results].some((result) =>
-    buildsEffect(source, unwrap(result), seen.add(node)),
-  );
+  return resultsOf(source, called).some((result) => buildsEffect(source, result, seen.add(node)));
 }
 
 function isDropped(source: SourceCode, expression: Node): boolean {
@@ -67,7 +62,7 @@ export const returnEffect: Rule.RuleModule = {
   create({ sourceCode, report }) {
     const seen = new Set<Node>();
     const checked = new Set<Node>();
-    return onEachHandler(sourceCode, (handler) => {
+    return onEachHandler(sourceCode, ({ node: handler }) => {
       for (const node of [
         ...descendants(sourceCode, handler, true),
         ...runsWith(sourceCode, handler, seen),

@@ -9,7 +9,9 @@ export function looksAlike(before: unknown, [value, node]: Place): boolean {
   if (Object.is(before, value)) return true;
   if (!node || !isData(before) || !isData(value)) return false;
   if (!same(shapeOf(before, node), shapeOf(value, node))) return false;
-  const keys = Array.isArray(value) ? unsharedPositions(value, before as never) : Object.keys(value);
+  const keys = Array.isArray(value)
+    ? unsharedPositions(value, before as never)
+    : Object.keys(value);
   return keys.every(
     (key) =>
       before[key] === value[key] ||

@@ -104,11 +104,13 @@ function createView(views: Views, value: Fields, node: StoreView | undefined): V
     // answers `ORIGINAL`, by which a payload still gets the real value.
     preventExtensions(target) {
       if (!Object.isExtensible(target)) return true;
-      for (const key of Object.keys(target)) if (!isVisible(key, node)) delete (target as Fields)[key];
+      for (const key of Object.keys(target))
+        if (!isVisible(key, node)) delete (target as Fields)[key];
       Object.assign(target, proxy);
       const { get } = traps;
       for (const name in traps) delete traps[name as keyof typeof traps];
-      traps.get = (_, key) => (key === ORIGINAL ? get!(target, key, proxy) : (target as Fields)[key]);
+      traps.get = (_, key) =>
+        key === ORIGINAL ? get!(target, key, proxy) : (target as Fields)[key];
       return Reflect.preventExtensions(target);
     },
   };

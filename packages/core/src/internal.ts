@@ -30,6 +30,7 @@ export { ticks } from './dependency/ticks';
 export { type Id, makeAction } from './effect/action';
 export type { DurableEffect, EffectId } from './effect/effect';
 export { currentProber, type Prober, PROBER, type SpawnOptions } from './effect/probe';
+export type { StoreContext } from './store/run';
 export { type Schema, schemaFault } from './feature/action-spec';
 
 // What not every platform has.

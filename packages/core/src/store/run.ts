@@ -4,6 +4,7 @@ import type { EffectContext } from '../effect/context';
 import type { RunEffect } from '../effect/effect';
 import { isEscapedDraft } from '../effect/escaped-draft';
 import { currentProber, probe } from '../effect/probe';
+import type { Immutable } from '../value/immutable';
 import { Job, type Origin } from './job';
 import type { RunningEffect } from './plugin';
 import type { Runtime } from './runtime';
@@ -86,11 +87,19 @@ export class Run extends Job<Origin> implements RunningEffect {
   }
 }
 
+/** An effect's context, as the store makes it. */
+export interface StoreContext<State = unknown> extends EffectContext<State> {
+  /** Stands for the feature instance, for an adapter that keeps something for each. */
+  readonly '~instance': object;
+  readonly latest: () => Immutable<State>;
+}
+
 function contextOf(runtime: Runtime, run: Run): EffectContext {
   const { origin } = run;
   const { node, task, state, shared } = origin;
   const deps = runtime.depsOf(node, run);
   return {
+    '~instance': node,
     state,
     shared,
     latest: () => node.read(),

@@ -23,8 +23,8 @@ export interface Instance {
 
 /** Keeps one feature instance's state in step with one observer or, with no input, with none. */
 export class Follower {
-  /** A `changed` is in the store's queue, so the state cannot be compared yet. */
-  private isSending = false;
+  /** While a `changed` is in the store's queue: what the state said when it was sent. */
+  private replaced: Answer | undefined;
   private isBehind = false;
   private cached: unknown;
   private frozen: unknown;
@@ -36,25 +36,19 @@ export class Follower {
 
   /** Sends `changed`, if the state does not say what the observer does. */
   update(): void {
-    this.isBehind = this.isSending;
-    if (this.isSending) return;
     const { instance } = this;
     const shown = instance.shown();
+    this.isBehind = same(shown, this.replaced);
+    if (this.isBehind) return;
     const answer = this.answer(shown);
-    if (same(answer, shown)) return;
-    this.isSending = true;
+    this.replaced = same(answer, shown) ? undefined : shown;
+    if (!this.replaced) return;
     // For when the state does not change after all, because a parent's listener threw or undid it.
     queueMicrotask(() => {
-      this.isSending = false;
+      this.replaced = undefined;
       if (this.isBehind) this.update();
     });
     instance.show(answer);
-  }
-
-  /** The state has changed, by `changed` or by an ancestor's edit. */
-  stateChanged(): void {
-    this.isSending = false;
-    this.update();
   }
 
   private answer(shown: Answer): Answer {

@@ -88,11 +88,16 @@ export function queryFeature<Made>(name: string, optionsOf: OptionsOf, kind: Que
       ({ input }) => ({ input }),
       () => Effect.run((context) => follow(context as StoreContext<State>, optionsOf, kind)),
     )
-    .subscription(answerOf, () => withFollower((follower) => follower.stateChanged())) as Made;
+    // For when `changed` has arrived, or an ancestor has overwritten the answer.
+    .subscription(answerOf, () => withFollower((follower) => follower.update())) as Made;
 }
 
 /** Follows the cache's entry for the present input, until the effect is cancelled. */
-function follow(context: StoreContext<State>, optionsOf: OptionsOf, kind: QueryKind): Promise<void> {
+function follow(
+  context: StoreContext<State>,
+  optionsOf: OptionsOf,
+  kind: QueryKind,
+): Promise<void> {
   const { state, deps, signal, latest, send } = context;
   // A recorder or the explorer is to see the app's own dependencies at work, and not the cache.
   const container = (deps as Container).unwrapped ?? deps;

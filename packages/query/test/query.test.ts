@@ -40,9 +40,14 @@ describe('features that ask for one key', () => {
     const { store } = await loadedPair({ n: 1 });
     let cached;
     store.send.did(() =>
-      Effect.run(({ deps }) => (cached = deps.get(Queries).setQueryData(['article', 'a'], { n: 2 }))),
+      Effect.run(
+        ({ deps }) => (cached = deps.get(Queries).setQueryData(['article', 'a'], { n: 2 })),
+      ),
     );
-    expect([store.state.left.data.value, store.state.right.data.value]).toEqual([{ n: 2 }, { n: 2 }]);
+    expect([store.state.left.data.value, store.state.right.data.value]).toEqual([
+      { n: 2 },
+      { n: 2 },
+    ]);
     expect(Object.isFrozen(cached)).toBe(false);
   });
 
@@ -52,7 +57,11 @@ describe('features that ask for one key', () => {
     void client.invalidateQueries();
     expect(left.state.data).toEqual({ status: 'loading', value });
     (await call(1)).answer('down', 503);
-    expect((await reaches(left, 'failed')).data).toEqual({ status: 'failed', value, error: new Error('HTTP 503') });
+    expect((await reaches(left, 'failed')).data).toEqual({
+      status: 'failed',
+      value,
+      error: new Error('HTTP 503'),
+    });
 
     left.send.loadRequested();
     (await call(2)).answer([{ id: 1 }, { id: 2, done: true }]);
@@ -126,7 +135,11 @@ it('puts back `data` that an ancestor overwrote, before any subscriber hears, an
 });
 
 describe('a first state that holds data', () => {
-  const holding = (age) => ({ input: 'a', data: Loadable.loaded('given'), updatedAt: Date.now() - age });
+  const holding = (age) => ({
+    input: 'a',
+    data: Loadable.loaded('given'),
+    updatedAt: Date.now() - age,
+  });
 
   it('is not fetched again while it is fresh, and serves other features', () => {
     const state = { left: holding(1000), right: Article.state('a') };
@@ -227,10 +240,13 @@ describe('in a test', () => {
   it('the explorer finds no order of answers that shows the wrong one', async () => {
     await explore(Article, {
       state: Article.state(null),
-      actions: ['a', 'b', null].map(Article.actions.inputChanged).concat(Article.actions.loadRequested()),
+      actions: ['a', 'b', null]
+        .map(Article.actions.inputChanged)
+        .concat(Article.actions.loadRequested()),
       dependencies: (d) => d.set(Api, { get: async (slug) => slug }),
       failures: true,
-      settled: ({ input, data }) => data.status !== 'loading' && [undefined, input].includes(data.value),
+      settled: ({ input, data }) =>
+        data.status !== 'loading' && [undefined, input].includes(data.value),
       runs: 30,
     });
   });

@@ -1,10 +1,9 @@
 import { Clock } from '../dependency/clock';
 import type { Action } from '../effect/action';
-import type { EffectContext } from '../effect/context';
+import type { RunContext } from '../effect/context';
 import type { RunEffect } from '../effect/effect';
 import { isEscapedDraft } from '../effect/escaped-draft';
 import { currentProber, probe } from '../effect/probe';
-import type { Immutable } from '../value/immutable';
 import { Job, type Origin } from './job';
 import type { RunningEffect } from './plugin';
 import type { Runtime } from './runtime';
@@ -49,20 +48,20 @@ export class Run extends Job<Origin> implements RunningEffect {
     if (!this.ended) this.runtime.queue.hold(() => this.end());
   }
 
-  private timeToWait({ deps }: EffectContext): number | undefined {
+  private timeToWait({ deps }: RunContext): number | undefined {
     const { id, debounce, throttle } = this.effect;
     if (throttle == null) return debounce;
     return takeTurn(this.origin.node, id!, throttle, deps.get(Clock).now());
   }
 
-  private endWait({ deps }: EffectContext): void {
+  private endWait({ deps }: RunContext): void {
     const { id, throttle } = this.effect;
     this.isWaiting = false;
     if (throttle == null || this.cancelled) return;
     openWindow(this.origin.node, id!, deps.get(Clock).now() + throttle);
   }
 
-  private startBody(context: EffectContext): unknown {
+  private startBody(context: RunContext): unknown {
     const { effect, id } = this;
     const prober = id == null ? undefined : currentProber();
     return prober
@@ -71,7 +70,7 @@ export class Run extends Job<Origin> implements RunningEffect {
   }
 
   /** Hands an error of the body to `catch`. Throws it on if there is none. */
-  private recover(error: unknown, context: EffectContext): unknown {
+  private recover(error: unknown, context: RunContext): unknown {
     if (this.cancelled) return;
     // An escaped draft is a mistake in the code, which a `catch` must not hide.
     const failure = isEscapedDraft(error)
@@ -88,13 +87,12 @@ export class Run extends Job<Origin> implements RunningEffect {
 }
 
 /** An effect's context, as the store makes it. */
-export interface StoreContext<State = unknown> extends EffectContext<State> {
+export interface StoreContext<State = unknown> extends RunContext<State> {
   /** Stands for the feature instance, for an adapter that keeps something for each. */
   readonly '~instance': object;
-  readonly latest: () => Immutable<State>;
 }
 
-function contextOf(runtime: Runtime, run: Run): EffectContext {
+function contextOf(runtime: Runtime, run: Run): StoreContext {
   const { origin } = run;
   const { node, task, state, shared } = origin;
   const deps = runtime.depsOf(node, run);
@@ -114,5 +112,5 @@ function contextOf(runtime: Runtime, run: Run): EffectContext {
       if (run.ended) runtime.complainOfEffect('late-send', origin, action?.type);
       else runtime.dispatcher.deliver({ node, action, task, origin, sender: run });
     },
-  } as EffectContext;
+  };
 }

@@ -59,37 +59,39 @@ export function queryFeature<Made>(name: string, optionsOf: OptionsOf, kind: Que
   const request = (ask: (observer: QueryObserver) => unknown) => (): Effect =>
     withFollower(({ observer }) => observer?.hasListeners() && ask(observer));
 
-  return feature({
-    name,
-    state: (input: unknown): State => ({
-      input,
-      data: { status: 'notRequested' },
-      updatedAt: null,
-      ...(fetchMore && { hasMore: false }),
-    }),
-    actions: {
-      loadRequested: action(),
-      inputChanged: payload<unknown>(),
-      ...(fetchMore && ({ moreRequested: action() } as object)),
-    },
-    internal: { changed: payload<Answer>() },
-  })
-    .reduce({
-      loadRequested: request((observer) => observer.refetch()),
-      inputChanged(state, input) {
-        state.input = input;
+  return (
+    feature({
+      name,
+      state: (input: unknown): State => ({
+        input,
+        data: { status: 'notRequested' },
+        updatedAt: null,
+        ...(fetchMore && { hasMore: false }),
+      }),
+      actions: {
+        loadRequested: action(),
+        inputChanged: payload<unknown>(),
+        ...(fetchMore && ({ moreRequested: action() } as object)),
       },
-      changed(state, answer) {
-        Object.assign(state, answer);
-      },
-      ...(fetchMore && { moreRequested: request(fetchMore as never) }),
+      internal: { changed: payload<Answer>() },
     })
-    .subscription(
-      ({ input }) => ({ input }),
-      () => Effect.run((context) => follow(context as StoreContext<State>, optionsOf, kind)),
-    )
-    // For when `changed` has arrived, or an ancestor has overwritten the answer.
-    .subscription(answerOf, () => withFollower((follower) => follower.update())) as Made;
+      .reduce({
+        loadRequested: request((observer) => observer.refetch()),
+        inputChanged(state, input) {
+          state.input = input;
+        },
+        changed(state, answer) {
+          Object.assign(state, answer);
+        },
+        ...(fetchMore && { moreRequested: request(fetchMore as never) }),
+      })
+      .subscription(
+        ({ input }) => ({ input }),
+        () => Effect.run((context) => follow(context as StoreContext<State>, optionsOf, kind)),
+      )
+      // For when `changed` has arrived, or an ancestor has overwritten the answer.
+      .subscription(answerOf, () => withFollower((follower) => follower.update())) as Made
+  );
 }
 
 /** Follows the cache's entry for the present input, until the effect is cancelled. */

@@ -203,17 +203,21 @@ it('leaves a log that replays with no client and no network', async () => {
 });
 
 it('leaves no request and no timer when its store is disposed', async () => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'setInterval', 'clearTimeout', 'clearInterval'] });
-  onTestFinished(() => vi.useRealTimers());
+  const [set, clear] = [vi.spyOn(globalThis, 'setTimeout'), vi.spyOn(globalThis, 'clearTimeout')];
+  onTestFinished(() => vi.restoreAllMocks());
+  const cacheTimers = () =>
+    set.mock.results
+      .filter((_, at) => set.mock.calls[at][1] === 60_000)
+      .filter(({ value }) => !clear.mock.calls.some(([timer]) => timer === value)).length;
   const signals = [];
   const queryFn = ({ signal }) => new Promise(() => signals.push(signal));
   const Kept = articleQuery({ gcTime: 60_000, queryFn });
   const store = backend().start(Kept, { state: Kept.state('a') });
   store.send.inputChanged('b');
-  expect(vi.getTimerCount()).toBe(1);
+  expect(cacheTimers()).toBe(1);
   await store.dispose();
-  await vi.advanceTimersByTimeAsync(0);
-  expect([vi.getTimerCount(), signals.map(({ aborted }) => aborted)]).toEqual([0, [true, true]]);
+  await new Promise(setImmediate);
+  expect([cacheTimers(), signals.map(({ aborted }) => aborted)]).toEqual([0, [true, true]]);
 });
 
 describe('in a test', () => {

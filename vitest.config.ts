@@ -66,7 +66,7 @@ export default defineConfig({
       {
         test: {
           name: 'package',
-          include: ['tests/{package,docs}/**/*.test.ts'],
+          include: ['tests/{package,docs,runner}/**/*.test.ts'],
           exclude: [...exclude, browserTests],
           ...sharedWorkers,
           ...longPatience,

@@ -1,24 +1,41 @@
 // Test files take turns in one worker, because starting Node, jsdom and React for each of them
-// costs more than its tests. This runs before each file, and gives it what a new worker would.
-import { afterAll, vi } from 'vitest';
+// costs more than its tests. This runs before each file, and undoes what the last one left.
+import { vi } from 'vitest';
 
-vi.resetModules();
-
-const timers: WeakRef<NodeJS.Timeout>[] = [];
-const { setTimeout, setInterval } = globalThis;
-
-function noting<Start extends (...args: never[]) => NodeJS.Timeout>(start: Start): Start {
-  return new Proxy(start, {
-    apply(_start, _this, args: never[]) {
-      const timer = start(...args);
-      timers.push(new WeakRef(timer));
-      return timer;
-    },
-  });
+/** What is kept from file to file. */
+interface Worker {
+  readonly env: NodeJS.ProcessEnv;
+  readonly timers: WeakRef<NodeJS.Timeout>[];
 }
-Object.assign(globalThis, { setTimeout: noting(setTimeout), setInterval: noting(setInterval) });
 
-const env = { ...process.env };
+const WORKER = Symbol.for('fresh-start');
+
+function startWorker(): Worker {
+  const timers: Worker['timers'] = [];
+  for (const name of ['setTimeout', 'setInterval'] as const) {
+    const noting = new Proxy(globalThis[name], {
+      apply(start, _this, args) {
+        const timer = Reflect.apply(start, globalThis, args);
+        timers.push(new WeakRef(timer));
+        return timer;
+      },
+    });
+    Reflect.set(globalThis, name, noting);
+  }
+  return { env: { ...process.env }, timers };
+}
+
+function restoreEnv(env: NodeJS.ProcessEnv): void {
+  for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name];
+  Object.assign(process.env, env);
+}
+
+/** Detent keeps what every copy of it shares under registered symbols. */
+function forgetDetent(): void {
+  for (const key of Object.getOwnPropertySymbols(globalThis)) {
+    if (key.description?.startsWith('detent.')) Reflect.deleteProperty(globalThis, key);
+  }
+}
 
 function clearPage(): void {
   document.head.replaceChildren();
@@ -28,18 +45,14 @@ function clearPage(): void {
   history.replaceState(null, '', '/');
 }
 
-// The first hook to be added is the last to run.
-afterAll(() => {
-  vi.useRealTimers();
-  vi.restoreAllMocks();
-  vi.unstubAllGlobals();
-  vi.unstubAllEnvs();
+vi.useRealTimers();
+vi.unstubAllGlobals();
+vi.unstubAllEnvs();
+vi.resetModules();
 
-  // A store that was never disposed must not wake up during the next file.
-  for (const timer of timers) clearTimeout(timer.deref());
-  Object.assign(globalThis, { setTimeout, setInterval });
-
-  for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name];
-  Object.assign(process.env, env);
-  if (typeof document !== 'undefined') clearPage();
-});
+const { env, timers } = ((globalThis as { [WORKER]?: Worker })[WORKER] ??= startWorker());
+// A store that was never disposed must not wake up during another file.
+for (const timer of timers.splice(0)) clearTimeout(timer.deref());
+restoreEnv(env);
+forgetDetent();
+if (typeof document !== 'undefined') clearPage();

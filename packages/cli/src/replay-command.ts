@@ -71,7 +71,7 @@ async function run(invocation: Invocation): Promise<number> {
     throw error;
   }
 
-  const { position, state } = replayer;
+  const { position, state, shared } = replayer;
   if (until !== Infinity && position < until) {
     printAside(
       `detent: warning: --until is ${until}, but the log has ${counted(position, 'action')}.`,
@@ -87,6 +87,7 @@ async function run(invocation: Invocation): Promise<number> {
       `Replayed ${counted(position, 'action')} of ${feature.value.name}${spread}${verdict}. The state is:`,
     );
     print(layOut(display(state)).join('\n'));
+    if (shared) print(`The shared features' states are:\n${layOut(display(shared)).join('\n')}`);
   }
   return threw ? 1 : 0;
 }

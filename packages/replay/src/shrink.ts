@@ -138,7 +138,7 @@ class Trials {
     const listed = (header?.classes ?? []).map((name) => [name, this.#options.classes?.[name]]);
     const classes = Object.fromEntries(listed.filter(([, entry]) => entry));
     const checksum = actions.some(({ check }) => check)
-      ? new Checksum(replayer.state, classes)
+      ? new Checksum(replayer.whole, classes)
       : undefined;
     const lines = actions.map((entry) => {
       const { edited, failure } = replayer.apply({ ...entry, threw: { name: '' } });

@@ -79,7 +79,7 @@ export class StepWriter {
   }
 
   #addStart(): void {
-    const { state, position, header } = this.#replayer;
+    const { whole: state, position, header } = this.#replayer;
     // Sessions often begin alike, or where the last one ended.
     this.#state =
       this.#state === undefined

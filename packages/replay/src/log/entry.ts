@@ -22,6 +22,7 @@ export interface HeaderLine {
   lost?: string;
   unlisted?: string[];
   state?: Json;
+  shared?: Json;
 }
 
 /** One use of a dependency: its name and then the property names, under `call` or `get`. */

@@ -50,6 +50,7 @@ const RULES: Record<LogEntry['kind'], Rules> = {
     lost: text,
     unlisted: names,
     state: anything,
+    shared: ['an object', isPlainObject],
   }),
   action: /* @__PURE__ */ rulesOf({
     type: text,

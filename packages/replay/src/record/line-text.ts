@@ -5,6 +5,7 @@ import type { RecordedLine } from './recording';
 
 const TOO_LONG = {
   state: undefined,
+  shared: undefined,
   payload: undefined,
   reads: undefined,
   args: undefined,

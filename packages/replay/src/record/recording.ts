@@ -95,7 +95,7 @@ export class Recording implements ToolHooks, EventOutput {
 
   /** Takes the state now, and puts off encoding it until the header is asked for. */
   checkpoint(): () => HeaderLine {
-    const state = this.#driver.state;
+    const { state, shared } = this.#driver;
     const { classes, redact, answers } = this.#options;
     const header: HeaderLine = {
       detent: FORMAT_VERSION,
@@ -108,8 +108,11 @@ export class Recording implements ToolHooks, EventOutput {
     return () => {
       try {
         const encoder = new LogEncoder(classes, this.#tape.redactor);
-        const encoded = encoder.encode(state, 'state');
-        return { ...header, unlisted: this.#nameUnlisted(encoder), state: encoded };
+        const encoded = {
+          state: encoder.encode(state, 'state'),
+          shared: shared && encoder.encode(shared, 'shared'),
+        };
+        return { ...header, unlisted: this.#nameUnlisted(encoder), ...encoded };
       } catch (error) {
         return { ...header, lost: messageOf(error) };
       }
@@ -183,7 +186,7 @@ export class Recording implements ToolHooks, EventOutput {
   }
 
   #begin(): void {
-    const { state, count, revision } = this.#driver;
+    const { whole, count, revision } = this.#driver;
     this.#started = this.#now();
     this.#base = count;
     this.#revision = revision;
@@ -194,7 +197,7 @@ export class Recording implements ToolHooks, EventOutput {
     // A checksum would let a short secret be guessed.
     if (this.encoder.redacts) return;
     try {
-      this.#checksum = new Checksum(state, this.#options.classes);
+      this.#checksum = new Checksum(whole, this.#options.classes);
     } catch (error) {
       this.#stopChecksums(error);
     }
@@ -242,7 +245,7 @@ export class Recording implements ToolHooks, EventOutput {
   #boundSecrets(): void {
     const tape = this.#tape;
     if (tape.held)
-      tape.redactor?.makeRoom(() => ({ state: this.#driver.state, lines: tape.held!() }));
+      tape.redactor?.makeRoom(() => ({ state: this.#driver.whole, lines: tape.held!() }));
   }
 
   /** It is no issue, because such an error replays well unless a handler asks for its class. */

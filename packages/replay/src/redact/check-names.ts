@@ -11,7 +11,7 @@ export function checkNames(names: SecretNames, driver: Driver): void {
     driver.report(Object.assign(new Error(message), { code: 'unmatched-redact' }));
   }
   // Only a warning, since the path may be right for a payload or an answer.
-  for (const name of names.astray(driver.state, outlineOf(feature).actionTypes())) {
+  for (const name of names.astray(driver.whole, outlineOf(feature).actionTypes())) {
     console.warn(
       `${feature.name}: ${preview(name)} in \`redact\` matches no action, and no field of the ` +
         'first state. Check its spelling. (unmatched-redact)',

@@ -39,8 +39,9 @@ export class Redactor {
     this.#finder.search(value, isSecret);
   }
 
-  learnWords({ state }: HeaderLine): void {
+  learnWords({ state, shared }: HeaderLine): void {
     this.#blanker.learnWords(state);
+    this.#blanker.learnWords(shared);
   }
 
   /** Learns what an action wrote to named fields, and blanks where that came from in its line. */
@@ -79,8 +80,9 @@ export class Redactor {
     const blanker = this.#blanker;
     if ('event' in line) return this.#blankUse(line as EventLine) as Each;
     const copy: Partial<HeaderLine & ActionLine> = { ...(line as HeaderLine | ActionLine) };
-    const { state, payload, ids, reads, threw, lost } = copy;
+    const { state, shared, payload, ids, reads, threw, lost } = copy;
     if (state !== undefined) copy.state = blanker.value(state);
+    if (shared !== undefined) copy.shared = blanker.value(shared);
     if (payload !== undefined) copy.payload = blanker.value(payload);
     if (ids) copy.ids = ids.map((id) => blanker.key(id));
     if (reads) copy.reads = reads.map((use) => this.#blankUse(use));

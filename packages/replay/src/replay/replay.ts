@@ -1,4 +1,4 @@
-import type { AnyFeature, Immutable, StateOf } from '@detent/core';
+import type { AnyFeature, Immutable, SharedStateOf, StateOf } from '@detent/core';
 import type { ActionEntry, HeaderEntry } from '../log/entry';
 import type { LogError, LogWarning } from '../log/log-error';
 import type { Log } from '../log/parse-log';
@@ -8,6 +8,8 @@ import { Replayer, type ReplayOptions } from './replayer';
 export interface Timeline<F> {
   /** The state at the end of the log. */
   readonly state: Immutable<StateOf<F>>;
+  /** The states, at the end, of the shared features that the store held through its `shared` option. */
+  readonly shared: Immutable<SharedStateOf<F>>;
   /** How many actions the log has. */
   readonly length: number;
   /** The state after that many actions. `stateAt(0)` is the initial state. */
@@ -46,6 +48,7 @@ export function replay<F extends AnyFeature>(
           position: actions.length,
           header: replayer.header,
           state: replayer.state,
+          shared: replayer.shared,
         });
         first ??= replayer.state;
         nextCheckpoint += spacing;
@@ -56,7 +59,7 @@ export function replay<F extends AnyFeature>(
     }
   }
 
-  const { state } = replayer;
+  const { state, shared = {} } = replayer;
   const cursor = new Replayer(feature, { ...options, verify: false });
   let cursorStart: Checkpoint | undefined;
 
@@ -69,7 +72,7 @@ export function replay<F extends AnyFeature>(
     const start = checkpoints.findLast((checkpoint) => checkpoint.position < position)!;
     // Stepping forwards goes on from where the last call stopped.
     if (start !== cursorStart || position < cursor.position) {
-      cursor.begin(start.header, start.state);
+      cursor.begin(start.header, start.state, start.shared);
       cursor.position = start.position;
       cursorStart = start;
     }
@@ -79,6 +82,7 @@ export function replay<F extends AnyFeature>(
 
   return {
     state,
+    shared: shared as unknown,
     length: actions.length,
     stateAt,
     failures,
@@ -91,6 +95,7 @@ interface Checkpoint {
   readonly position: number;
   readonly header: HeaderEntry;
   readonly state: unknown;
+  readonly shared: object | undefined;
 }
 
 export function requireLog(log: Log): void {

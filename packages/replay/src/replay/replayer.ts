@@ -100,8 +100,18 @@ export class Replayer {
     return this.#open().state;
   }
 
+  /** The states of the shared features that the recorded store held for its feature, if any. */
+  get shared(): object | undefined {
+    return this.#open().shared;
+  }
+
+  /** What checksums and edits are of: `state`, or `{ state, shared }` if there is a `shared`. */
+  get whole(): unknown {
+    return this.#open().whole;
+  }
+
   /** Starts a session, from the header's state or from a `state` that was reached in it before. */
-  begin(header: HeaderEntry, state?: unknown): void {
+  begin(header: HeaderEntry, state?: unknown, shared?: object): void {
     const { name } = this.#feature;
     if (header.feature !== undefined && header.feature !== name) {
       const problem = `this is a log of the feature ${quote(header.feature)}, not of ${quote(name)}.`;
@@ -109,7 +119,10 @@ export class Replayer {
     }
     this.header = header;
     this.#unlisted = new Set(header.unlisted);
-    this.#driver = this.#makeDriver(state ?? this.#firstState(header));
+    this.#driver = this.#makeDriver(
+      state ?? this.#firstState(header),
+      shared ?? (this.#decode(header.shared ?? {}, 'shared', header.line) as object),
+    );
     this.#checksum = undefined;
   }
 
@@ -139,13 +152,13 @@ export class Replayer {
 
   /** Runs an action with its recorded answers, on a state that may not be the one that it met. */
   rerun(action: Action, reads: readonly DependencyUse[] | undefined): Setback | undefined {
-    const before = this.state;
+    const { state, shared } = this;
     const thrown = this.#dispatch(action, reads, false);
     if (this.#refusal) return explainRefusal(this.#refusal, this.#feature, action);
     const problem = this.#reads?.problem;
     if (problem) {
       // The handler may have caught the failure of its read, and gone on.
-      this.begin(this.header, before);
+      this.begin(this.header, state, shared);
       return { problem };
     }
     return thrown && threwSetback(thrown.error);
@@ -198,7 +211,7 @@ export class Replayer {
     return state === undefined ? undefined : this.#decode(state, 'state', line);
   }
 
-  #makeDriver(state: unknown): Driver {
+  #makeDriver(state: unknown, shared: object): Driver {
     const get = (real: Dependencies, key: KeyRecord): unknown =>
       isPlumbing(key.name) ? real.get(key) : this.#recordedReads().dependency(key.name);
     const hooks: ToolHooks = {
@@ -210,6 +223,7 @@ export class Replayer {
     try {
       const driver = createDriver(this.#feature, {
         state,
+        shared,
         // So that not even a feature's own overrides can reach a live value.
         context: 'test',
         plugins: [{ attach: () => hooks }],
@@ -247,7 +261,7 @@ export class Replayer {
       (name) => [name, this.#classes[name]!] as const,
     );
     try {
-      return new Checksum(this.state, Object.fromEntries(recorded), this.lists);
+      return new Checksum(this.whole, Object.fromEntries(recorded), this.lists);
     } catch (error) {
       throw logError('log-bad-state', line, messageOf(error), error);
     }
@@ -295,7 +309,7 @@ export class Replayer {
     }
     const recorded = check ? parseInt(check, 16) | 0 : checksum.value;
     if (recorded === checksum.value) return;
-    return explainMismatch({ checksum, previous, recorded, edited, state: this.state, action });
+    return explainMismatch({ checksum, previous, recorded, edited, state: this.whole, action });
   }
 
   #diverged(problem: string): ReplayError {

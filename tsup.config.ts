@@ -12,6 +12,7 @@ const libraries = {
   replay: 'packages/replay/src/index.ts',
   node: 'packages/node/src/index.ts',
   idb: 'packages/idb/src/index.ts',
+  query: 'packages/query/src/index.ts',
   eslint: 'packages/eslint/src/index.ts',
 };
 

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { benchPath, worker } from '../bundle';
 import { ratio, type Section } from '../report';
 import { median } from '../timing';
@@ -9,7 +9,7 @@ const LISTS = { Plain: 'a plain array', Held: 'a list held by `each`' };
 
 const PRINT_CPU_TIME = `data:text/javascript,process.on('exit', () => {
   const { user, system } = process.cpuUsage();
-  console.log(user + system);
+  process.stderr.write(' CPU ' + (user + system));
 })`;
 
 /** The CPU time of the whole of `detent view`, from its start to the written page. */
@@ -20,7 +20,10 @@ function view(list: string, log: string): number {
     '--out': benchPath('.scratch/appends.html'),
   };
   const args = ['--import', PRINT_CPU_TIME, ...command, ...Object.entries(options).flat()];
-  return Number(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' }));
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  const micros = / CPU (\d+)$/.exec(stderr)?.[1];
+  if (status !== 0 || !micros) throw new Error(`detent view failed: ${stderr}`);
+  return Number(micros);
 }
 
 /** A log whose every action appends to one list, against the copies that no store can avoid. */

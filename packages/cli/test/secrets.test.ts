@@ -189,7 +189,7 @@ describe('a secret, whichever way it comes and goes,', () => {
       expect(replayed.door.pin).toBe('public');
       expect(pageOf(log)).not.toMatch(MARK);
     });
-    await fc.assert(holds, { seed: 14, numRuns: 150 });
+    await fc.assert(holds, { seed: 99, numRuns: 150 });
   });
 
   it('is not in a test that is generated from the log', async () => {

@@ -44,18 +44,18 @@ export class SecretTracer {
     // A payload that is a named field has been blanked already, so it can't be compared.
     const hasNamedField = known.some(({ place }) => isNamed(place));
     // Past a few fields it is data being loaded, whose secrets the search by value finds.
-    const unexplained = written
-      .slice(0, 100)
+    const recent = written.slice(0, 100);
+    const unexplained = recent
       .filter(({ now }) => !hasNamedField || now.length >= SHORTEST)
       .filter((secret) => !known.some((leaf) => isSourceOf(secret, leaf)));
     const found = others.filter((leaf) => unexplained.some((secret) => isSourceOf(secret, leaf)));
 
-    for (const { value, place } of found) {
-      // A handler may have trimmed it, or put `Bearer ` before it.
-      this.#secrets.add(value);
-      if (this.#sources.size < MOST_SOURCES) this.#sources.add(place);
-    }
+    for (const { place } of found) if (this.#sources.size < MOST_SOURCES) this.#sources.add(place);
     const sources = known.filter(({ place }) => !isNamed(place)).concat(found);
+    // A handler may have trimmed it, or put `Bearer ` before it.
+    for (const leaf of sources) {
+      if (recent.some((secret) => isSourceOf(secret, leaf))) this.#secrets.add(leaf.value);
+    }
     for (const leaf of sources) leaf.replace(this.#secrets.blankOf(leaf.value));
   }
 }

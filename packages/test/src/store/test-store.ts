@@ -1,19 +1,11 @@
-import type {
-  Action,
-  ActionOf,
-  AnyFeature,
-  Draft,
-  Immutable,
-  Overrides,
-  StateOf,
-  StoreOptions,
-} from '@detent/core';
+import type { Action, AnyFeature, Immutable, Overrides, StateOf, StoreOptions } from '@detent/core';
 import type { OptionsArgument } from '@detent/core/internal';
 import { nextTurn } from '../clock/real-time';
 import { CallSite } from '../failure';
 import { loadRecordMode } from './load-record-mode';
 import type { Step } from './recorder';
 import { type Expected, Session, type SessionOptions } from './session';
+import type { Expectation, HeldStates, Received, Sent } from './test-store-types';
 
 /** The options of a `TestStore`. */
 export interface TestStoreOptions<F> extends Omit<StoreOptions<F>, 'context'> {
@@ -38,15 +30,6 @@ export interface TestHandle {
   cancel(): Promise<void>;
   /** Waits for them to end, and fails if they do not. */
   finish(options?: WaitOptions): Promise<void>;
-}
-
-/** Edits a draft into the state that the test expects. */
-type Expectation<F> = (state: Draft<StateOf<F>>) => void;
-
-/** An uncalled creator: this case, with any payload. */
-interface CasePath<F> {
-  readonly type: (ActionOf<F> & Action)['type'];
-  readonly match: (action: Action) => boolean;
 }
 
 declare global {
@@ -87,7 +70,7 @@ export class TestStore<F extends AnyFeature> {
   }
 
   /** The states of the shared features that the feature uses, at the same step as `state`. */
-  get shared(): object {
+  get shared(): HeldStates<F> {
     return this.session.read(() => readOf('shared')).shared as never;
   }
 
@@ -120,10 +103,7 @@ export class TestStore<F extends AnyFeature> {
   }
 
   /** Sends an action and asserts the change. Resolves once its effects have got to a real wait. */
-  send(
-    action: ActionOf<F> & { readonly match?: never },
-    expected?: Expectation<F>,
-  ): Promise<TestHandle> {
+  send(action: Sent<F>, expected?: Expectation<F>): Promise<TestHandle> {
     const { session } = this;
     const step = stepOf('send', this.send);
     return session.run(step, async () => {
@@ -135,11 +115,7 @@ export class TestStore<F extends AnyFeature> {
   }
 
   /** Asserts the next action from an effect, and its change. An uncalled creator takes any payload. */
-  receive(
-    action: ActionOf<F> | CasePath<F>,
-    expected?: Expectation<F>,
-    options?: WaitOptions,
-  ): Promise<void> {
+  receive(action: Received<F>, expected?: Expectation<F>, options?: WaitOptions): Promise<void> {
     const step = stepOf('receive', this.receive);
     return this.session.run(step, () =>
       this.session.receive(step, action as Expected, expected, options?.timeout),

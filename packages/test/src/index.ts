@@ -14,4 +14,5 @@ export { controllableEndpoint, type ControllableEndpoint } from './mocks/control
 export { controllableStream, type ControllableStream } from './mocks/controllable-stream';
 
 export { explore } from './explorer/explore';
+export { type CallHolder, holdCalls, type HoldCallsOptions } from './explorer/hold-calls';
 export type { ExploreOptions } from './explorer/options';

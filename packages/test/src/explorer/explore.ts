@@ -1,14 +1,108 @@
 import type { AnyFeature } from '@detent/core';
 import { CallSite, failure } from '../failure';
-import { endpointName } from './held-calls';
+import { Deepening } from './deepen';
 import { minimise } from './minimise';
-import { badOption, type ExploreOptions, isArbitrary, type Settings, settingsOf } from './options';
+import {
+  badOption,
+  type ExploreOptions,
+  isArbitrary,
+  namesEndpoint,
+  type Settings,
+  settingsOf,
+} from './options';
 import { Patience } from './patience';
-import { loadFastCheck, type Move, plans } from './plan';
+import { type FastCheckModule, loadFastCheck, type Move, plans, samplers } from './plan';
 import { explainFailure } from './report';
 import { Run } from './run';
+import { Survey } from './survey';
 import { signatureOf, type Trace } from './trace';
 import type { Explored } from './world';
+
+type Plan = readonly Move[] | ((run: Run) => Iterable<Move>);
+
+const movesOf = ({ steps }: Trace): Move[] => steps.map(({ move }) => move);
+
+/** The runs of one call of `explore`. */
+class Exploration {
+  readonly actionCounts = new Map<string, number>();
+  readonly survey: Survey;
+  readonly #patience: Patience;
+  readonly #deepening: Deepening;
+
+  constructor(
+    private readonly feature: Explored,
+    private readonly settings: Settings,
+    private readonly fc: FastCheckModule,
+  ) {
+    this.survey = new Survey(settings.reorderRequests);
+    this.#patience = new Patience(settings.timeout);
+    this.#deepening = new Deepening(settings, samplers(fc, settings));
+  }
+
+  /** The smallest failing run that can be found, if any fails. */
+  async findFailure(): Promise<Trace | undefined> {
+    const [first, shrunk = first] = (await this.#tryAtRandom()) ?? [await this.#tryDeeper()];
+    if (!first || !shrunk) return undefined;
+    const smallest = await minimise(shrunk, (plan) => this.#follow(plan));
+    // Shrinking was short with work that takes real time, so its result must hold up to a full wait.
+    const again = await this.#follow(movesOf(smallest), new Patience(this.settings.timeout));
+    return signatureOf(again) === signatureOf(smallest) ? smallest : first;
+  }
+
+  /** The first run that failed, and the smallest that fast-check made of it. */
+  async #tryAtRandom(): Promise<[Trace, Trace] | undefined> {
+    const { fc, settings } = this;
+    const found: { first?: Trace; smallest?: Trace; misuse?: { error: unknown } } = {};
+    const passes = async (plan: Move[]): Promise<boolean> => {
+      if (found.misuse) return true;
+      const trace = await this.#follow(plan).catch((error) => void (found.misuse = { error }));
+      if (!trace) return false;
+      if (!trace.fault) this.#deepening.learn(trace);
+      if (!trace.fault || signatureOf(trace) !== signatureOf((found.first ??= trace))) return true;
+      found.smallest = trace;
+      return false;
+    };
+    const { seed, runs, actions } = settings;
+    // `minimise` cannot shrink the payloads of these plans, but is quicker at the rest.
+    const endOnFailure = typeof actions === 'function' || !actions.some(isArbitrary);
+    await fc.check(fc.asyncProperty(plans(fc, settings), passes), {
+      seed,
+      numRuns: runs,
+      endOnFailure,
+    });
+    if (found.misuse) throw found.misuse.error;
+    return found.first && [found.first, found.smallest!];
+  }
+
+  async #tryDeeper(): Promise<Trace | undefined> {
+    const { runs, maxSteps } = this.settings;
+    let stepsLeft = runs * maxSteps;
+    for (let run = 0; run < runs && stepsLeft > 0; run++) {
+      const plan = this.#deepening.nextPlan();
+      if (!plan) break;
+      const trace = await this.#follow(plan);
+      if (trace.fault) return trace;
+      stepsLeft -= trace.stepsTaken;
+    }
+    return undefined;
+  }
+
+  async #follow(plan: Plan, patience = this.#patience): Promise<Trace> {
+    const { survey, actionCounts } = this;
+    const { revision } = survey;
+    const run = new Run(this.feature, this.settings, patience, survey);
+    const trace = await run.follow(typeof plan === 'function' ? plan(run) : plan);
+    for (const { reductions } of [{ reductions: trace.opening }, ...trace.steps]) {
+      for (const { action } of reductions)
+        actionCounts.set(action.type, (actionCounts.get(action.type) ?? 0) + 1);
+    }
+    if (!trace.fault) return trace;
+    // A failure counts only if it comes again with what is now known of the dependencies.
+    survey.leaveDataAlone();
+    if (survey.revision === revision) return trace;
+    return this.#follow(typeof plan === 'function' ? movesOf(trace) : plan, patience);
+  }
+}
 
 /**
  * Looks for races. It sends sequences of actions to a real store, and lets dependency calls and
@@ -29,59 +123,22 @@ export async function explore<F extends AnyFeature>(
   const site = new CallSite(explore);
   const root = feature as unknown as Explored;
   const settings = settingsOf(options as Partial<Settings>);
-  const fc = await loadFastCheck();
-  const follow = (plan: readonly Move[], patience: Patience) =>
-    new Run(root, settings, patience).follow(plan);
+  const exploration = new Exploration(root, settings, await loadFastCheck());
+  const failing = await exploration.findFailure();
+  if (failing) throw explainFailure(root, settings, failing, site);
 
-  const patience = new Patience(settings.timeout);
-  const counts = new Map<string, number>();
-  const endpoints = new Set<string>();
-  const found: { first?: Trace; smallest?: Trace; misuse?: { error: unknown } } = {};
-
-  async function passes(plan: Move[]): Promise<boolean> {
-    if (found.misuse) return true;
-    const trace = await follow(plan, patience).catch((error) => void (found.misuse = { error }));
-    if (!trace) return false;
-    for (const call of trace.calls) endpoints.add(endpointName(call));
-    for (const { action } of trace.steps.flatMap((step) => step.reductions)) {
-      counts.set(action.type, (counts.get(action.type) ?? 0) + 1);
-    }
-    if (!trace.fault || signatureOf(trace) !== signatureOf((found.first ??= trace))) return true;
-    found.smallest = trace;
-    return false;
-  }
-
-  const { seed, runs, actions } = settings;
-  // Only fast-check can shrink what an arbitrary made. `minimise` is quicker at the rest.
-  const endOnFailure = typeof actions === 'function' || !actions.some(isArbitrary);
-  await fc.check(fc.asyncProperty(plans(fc, settings), passes), {
-    seed,
-    numRuns: runs,
-    endOnFailure,
-  });
-  if (found.misuse) throw found.misuse.error;
-
-  if (found.first && found.smallest) {
-    const smallest = await minimise(found.smallest, (plan) => follow(plan, patience));
-    // Shrinking was short with work that takes real time, so its result must hold up to a full wait.
-    const again = await follow(
-      smallest.steps.map((step) => step.move),
-      new Patience(settings.timeout),
-    );
-    const trace = signatureOf(again) === signatureOf(smallest) ? smallest : found.first;
-    throw explainFailure(root, settings, trace, site);
-  }
-
-  if (counts.size === 0) {
+  if (exploration.actionCounts.size === 0) {
     const message = `${root.name}: explore could send none of its actions, so it checked nothing. An action for a child is sent only while that child is there: add the action that makes the child, or start from a \`state\` that has it.`;
     throw failure('explore-nothing-sent', message, site);
   }
-  const uncalled =
-    typeof settings.failures === 'object' && settings.failures.find((name) => !endpoints.has(name));
+  const endpoints = [...exploration.survey.endpoints];
+  const isUncalled = (name: string): boolean =>
+    !endpoints.some((each) => namesEndpoint(name, each));
+  const uncalled = typeof settings.failures === 'object' && settings.failures.find(isUncalled);
   if (uncalled) {
     throw badOption(
-      `\`failures\` names ${uncalled}, which no run called. They called ${[...endpoints].join(', ') || 'nothing asynchronous'}.`,
+      `\`failures\` names ${uncalled}, which no run called. They called ${endpoints.join(', ') || 'nothing asynchronous'}.`,
     );
   }
-  return { actionCounts: Object.fromEntries(counts) };
+  return { actionCounts: Object.fromEntries(exploration.actionCounts) };
 }

@@ -1,7 +1,16 @@
 import { deepCopy, type Dependencies } from '@detent/core';
+import { ASYNC_ITERATOR } from '@detent/core/internal';
 import { controllableEndpoint } from '../mocks/controllable-endpoint';
 import { controllableStream } from '../mocks/controllable-stream';
-import { type EndpointPath, intercept, type Interceptor } from './intercept';
+import {
+  endpointName,
+  intercept,
+  type Interceptor,
+  interceptResult,
+  isStream,
+  isThenable,
+  type Place,
+} from './intercept';
 
 /** What a call is told, by the name of the control that tells it in a test. */
 export interface Answer {
@@ -10,16 +19,29 @@ export interface Answer {
 }
 
 /** A call of a dependency that returned a promise or a stream. Its answer waits for the explorer. */
-export interface HeldCall {
-  readonly path: EndpointPath;
+export interface HeldCall extends Place {
+  readonly name: string;
   readonly isStream: boolean;
+  /** Its request waits too, and does not reach the dependency at once. */
+  readonly isDelayed: boolean;
   /** Counts the calls of this endpoint from 0. */
   readonly index: number;
-  readonly args: readonly unknown[];
+  /** Stands for the subscription that made it, if one did. */
+  readonly subscription: object | undefined;
   /** What the dependency itself said, once it has. */
   answer: Answer | undefined;
   /** Whether the answer may depend on a move of the explorer's, so that waiting for it is no use. */
   mayBeAsleep: boolean;
+}
+
+/** Decides what is held, by the names of endpoints. */
+export interface HoldingPolicy {
+  /** Whether to look for calls on the object at this place. */
+  follows(name: string): boolean;
+  /** Whether to hold the request. The endpoint must then be one that returns a promise. */
+  delays(name: string): boolean;
+  /** The endpoint has been called, and gave this kind of result. Whether to hold that. */
+  holds(name: string, kind: 'promise' | 'stream' | 'value'): boolean;
 }
 
 /** A call of a controllable endpoint or stream. */
@@ -27,7 +49,11 @@ type Control = { readonly status: string } & Partial<
   Record<Answer['control'], (value: unknown) => Promise<void>>
 >;
 
-export const endpointName = ({ path }: Pick<HeldCall, 'path'>): string => path.join('.');
+interface OpenCall {
+  readonly control: Control;
+  readonly interceptor: Interceptor;
+  iterator?: AsyncIterator<unknown>;
+}
 
 /** An answer as it is now: a fake server may go on changing what it returned. */
 function asItIs(value: unknown): unknown {
@@ -38,73 +64,50 @@ function asItIs(value: unknown): unknown {
   }
 }
 
+/** The answer that makes a call fail. */
+export const failureOf = (call: HeldCall): Answer => ({
+  control: call.isStream ? 'fail' : 'reject',
+  value: new Error(`${call.name} failed`),
+});
+
 /**
- * Lets each call of a dependency run at once, and holds back its answer. The caller gets the very
- * mocks that the printed test uses, so that both behave alike.
+ * Holds back the answer of each call of a dependency, and perhaps the request. The caller gets the
+ * very mocks that the printed test uses, so that both behave alike.
  */
-export class HeldCalls implements Interceptor {
+export class HeldCalls {
   /** Every call so far. */
   readonly all: HeldCall[] = [];
   /** Whether the feature used its dependencies in a way that the held calls do not cover. */
   usedOtherwise = false;
-  readonly #open = new Map<HeldCall, { control: Control; iterator?: AsyncIterator<unknown> }>();
+  readonly #open = new Map<HeldCall, OpenCall>();
+  readonly #unsent = new Map<HeldCall, () => unknown>();
   readonly #counts = new Map<string, number>();
-  readonly #standIns = new WeakMap<object, unknown>();
+  /** By subscription, and under this object for all the other callers. */
+  readonly #standIns = new WeakMap<object, WeakMap<object, unknown>>();
+
+  constructor(private readonly policy: HoldingPolicy) {}
 
   /** `passed` are the values that need no holding, such as the explorer's own clock. */
-  wrap(deps: Dependencies, passed: readonly unknown[]): Dependencies {
+  wrap(deps: Dependencies, passed: readonly unknown[], subscription?: object): Dependencies {
+    const interceptor: Interceptor = {
+      onCall: (place, invoke) => this.#onCall(place, invoke, interceptor, subscription),
+      onRead: () => void (this.usedOtherwise = true),
+      follows: (place) => this.policy.follows(endpointName(place)),
+    };
+    const standIns = this.#standIns.get(subscription ?? this) ?? new WeakMap();
+    this.#standIns.set(subscription ?? this, standIns);
     return {
       ...deps,
       get: (key) => {
         const value = deps.get(key);
         if (passed.includes(value)) return value;
         // Detent's own plumbing, such as the saver, which reaches the user's storage by itself.
-        if (key.name.startsWith('~')) return (this.onRead(), value);
-        const standIn = this.#standIns.get(value as object) ?? intercept(value, [key.name], this);
-        if (standIn !== value) this.#standIns.set(value as object, standIn);
+        if (key.name.startsWith('~')) return (interceptor.onRead(), value);
+        const standIn = standIns.get(value as object) ?? intercept(value, key.name, interceptor);
+        if (standIn !== value) standIns.set(value as object, standIn);
         return standIn as typeof value;
       },
     };
-  }
-
-  onRead(): void {
-    this.usedOtherwise = true;
-  }
-
-  onCall(path: EndpointPath, args: unknown[], result: unknown): unknown {
-    const isStream = Symbol.asyncIterator in Object(result) && !('getReader' in Object(result));
-    if (!isStream && typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
-      this.usedOtherwise = true;
-      return result;
-    }
-
-    const name = endpointName({ path });
-    const index = this.#counts.get(name) ?? 0;
-    this.#counts.set(name, index + 1);
-    const call: HeldCall = {
-      path,
-      isStream,
-      index,
-      args,
-      answer: undefined,
-      mayBeAsleep: isStream,
-    };
-    this.all.push(call);
-
-    const mock = isStream ? controllableStream() : controllableEndpoint();
-    const held = mock(...args.filter((arg) => typeof arg !== 'function'));
-    const iterator = isStream
-      ? (result as AsyncIterable<unknown>)[Symbol.asyncIterator]()
-      : undefined;
-    this.#open.set(call, { control: mock.calls[0]!, iterator });
-    if (iterator) this.#pull(call, iterator);
-    else {
-      (result as PromiseLike<unknown>).then(
-        (value) => (call.answer = { control: 'resolve', value }),
-        (value) => (call.answer = { control: 'reject', value }),
-      );
-    }
-    return held;
   }
 
   /** The calls whose callers still wait, the oldest first. */
@@ -115,19 +118,85 @@ export class HeldCalls implements Interceptor {
     return [...this.#open.keys()];
   }
 
+  /** The requests that have yet to reach their dependency. An abort does not call one back. */
+  unsent(): HeldCall[] {
+    return [...this.#unsent.keys()];
+  }
+
+  /** Lets a request reach its dependency, unless it has. */
+  deliver(call: HeldCall): void {
+    const invoke = this.#unsent.get(call);
+    this.#unsent.delete(call);
+    if (invoke) this.#await(call, new Promise((resolve) => resolve(invoke())));
+  }
+
   /** Gives a caller this answer, which need not be the dependency's. `onGive` sees it just before. */
-  async give(call: HeldCall, answer: Answer, onGive: (answer: Answer) => void): Promise<void> {
+  async give(call: HeldCall, answer: Answer, onGive?: (answer: Answer) => void): Promise<void> {
     const open = this.#open.get(call)!;
-    onGive({ ...answer, value: asItIs(answer.value) });
+    this.deliver(call);
+    onGive?.({ ...answer, value: asItIs(answer.value) });
     // To the back of the line, so that a stream with no end does not starve the rest.
     this.#open.delete(call);
     this.#open.set(call, open);
     if (answer.control === 'emit') this.#pull(call, open.iterator!);
-    await open.control[answer.control]!(answer.value);
+    const { control, value } = answer;
+    await open.control[control]!(
+      control === 'resolve' ? interceptResult(value, call, open.interceptor) : value,
+    );
   }
 
   closeAll(): void {
     for (const call of this.#open.keys()) this.#close(call);
+  }
+
+  #onCall(place: Place, invoke: () => unknown, interceptor: Interceptor, subscription?: object) {
+    const name = endpointName(place);
+    const hold = (isStream: boolean, isDelayed: boolean) => {
+      const index = this.#counts.get(name) ?? 0;
+      this.#counts.set(name, index + 1);
+      const facts = { name, index, isStream, isDelayed, subscription };
+      return this.#hold(
+        { ...place, ...facts, answer: undefined, mayBeAsleep: isStream },
+        interceptor,
+      );
+    };
+    if (this.policy.delays(name)) {
+      const { call, held } = hold(false, true);
+      this.#unsent.set(call, invoke);
+      return held;
+    }
+
+    const result = invoke();
+    const chained = interceptResult(result, place, interceptor);
+    const kind = chained === result ? kindOf(result) : 'value';
+    if (!this.policy.holds(name, kind)) {
+      this.usedOtherwise ||= !place.isChained;
+      return chained;
+    }
+    const { call, open, held } = hold(kind === 'stream', false);
+    if (isStream(result)) {
+      open.iterator = result[ASYNC_ITERATOR]();
+      this.#pull(call, open.iterator);
+    } else {
+      this.#await(call, result as PromiseLike<unknown>);
+    }
+    return held;
+  }
+
+  #hold(call: HeldCall, interceptor: Interceptor) {
+    const mock = call.isStream ? controllableStream() : controllableEndpoint();
+    const held = mock(...call.argumentLists.flat().filter((arg) => typeof arg !== 'function'));
+    const open: OpenCall = { control: mock.calls[0]!, interceptor };
+    this.all.push(call);
+    this.#open.set(call, open);
+    return { call, open, held };
+  }
+
+  #await(call: HeldCall, result: PromiseLike<unknown>): void {
+    result.then(
+      (value) => (call.answer = { control: 'resolve', value }),
+      (value) => (call.answer = { control: 'reject', value }),
+    );
   }
 
   #pull(call: HeldCall, iterator: AsyncIterator<unknown>): void {
@@ -143,4 +212,9 @@ export class HeldCalls implements Interceptor {
     Promise.resolve(this.#open.get(call)?.iterator?.return?.()).catch(() => {});
     this.#open.delete(call);
   }
+}
+
+function kindOf(result: unknown): 'promise' | 'stream' | 'value' {
+  if (isStream(result)) return 'stream';
+  return isThenable(result) ? 'promise' : 'value';
 }

@@ -1,6 +1,10 @@
 import type { Move } from './plan';
 import { signatureOf, type Trace } from './trace';
 
+type Follow = (plan: readonly Move[]) => Promise<Trace>;
+
+const LONGEST_DETOUR = 8;
+
 /** Plans that are a little simpler: with fewer moves, or with an answer in place of a failure. */
 function* simpler(plan: readonly Move[]): Generator<Move[]> {
   const without = (...gone: number[]) => plan.filter((_, index) => !gone.includes(index));
@@ -16,6 +20,11 @@ function* simpler(plan: readonly Move[]): Generator<Move[]> {
   }
   for (const second of plan.keys()) {
     for (let first = 0; first < second; first++) yield without(first, second);
+  }
+  // A detour, such as going back a page and on again, can only be left out as a whole.
+  for (let size = 3; size <= LONGEST_DETOUR; size++) {
+    for (let at = 0; at + size < plan.length; at++)
+      yield [...plan.slice(0, at), ...plan.slice(at + size)];
   }
   for (const [index, move] of plan.entries()) {
     if (move.kind === 'fail') yield plan.with(index, { ...move, kind: 'answer' });
@@ -35,17 +44,27 @@ const BUDGET = 50_000;
  * Shrinks what a failing run really did. fast-check shrinks the plan instead, in which dropping one
  * move changes what the later ones pick.
  */
-export async function minimise(
-  failing: Trace,
-  follow: (plan: readonly Move[]) => Promise<Trace>,
-  budget = BUDGET,
-): Promise<Trace> {
+export async function minimise(failing: Trace, follow: Follow, budget = BUDGET): Promise<Trace> {
   for (const plan of simpler(failing.steps.map((step) => step.move))) {
     if (budget <= 0) break;
     const trace = await follow(plan);
     budget -= trace.stepsTaken;
     if (signatureOf(trace) === signatureOf(failing) && isSimpler(trace, failing))
       return minimise(trace, follow, budget);
+  }
+  return withSimplerPayloads(failing, follow, budget);
+}
+
+async function withSimplerPayloads(failing: Trace, follow: Follow, budget: number): Promise<Trace> {
+  const plan = failing.steps.map((step) => step.move);
+  for (const [index, move] of plan.entries()) {
+    for (const other of (move.kind === 'send' && move.simpler?.()) || []) {
+      if (budget <= 0) return failing;
+      const trace = await follow(plan.with(index, { ...other, tag: move.tag }));
+      budget -= 1 + trace.stepsTaken;
+      if (signatureOf(trace) === signatureOf(failing) && !isSimpler(failing, trace))
+        return withSimplerPayloads(trace, follow, budget);
+    }
   }
   return failing;
 }

@@ -1,18 +1,19 @@
 import type { Action } from '@detent/core';
 import {
-  changeCode,
   creatorCode,
   display,
   displayBriefly,
+  expectationCode,
   layOut,
   visible,
 } from '@detent/print/internal';
 import { type CallSite, failure, indented, paragraphs } from '../failure';
-import { type Answer, endpointName } from './held-calls';
+import type { Answer, HeldCall } from './held-calls';
+import { RESULT } from './intercept';
 import type { Settings } from './options';
 import { MOST_STEPS_TO_SETTLE } from './run';
 import { testCode } from './test-code';
-import type { Deed, Fault, Step, Trace } from './trace';
+import type { Deed, Fault, Reduction, Step, Trace } from './trace';
 import type { Explored } from './world';
 
 const MOST_LINES = { change: 6, state: 40 };
@@ -35,19 +36,31 @@ function answerText({ control, value }: Answer): string {
 function deedText(feature: Explored, deed: Deed): string {
   if (deed.kind === 'send') return `send ${actionText(feature, deed.action)}`;
   if (deed.kind === 'time') return `${deed.ms} ms pass${deed.ms === 1 ? 'es' : ''}`;
-  const args = deed.call.args.map((arg) =>
-    arg instanceof AbortSignal ? 'signal' : displayBriefly(arg, 40),
-  );
-  return `${visible(endpointName(deed.call))}(${args.join(', ')}) ${answerText(deed.answer)}`;
+  const what = deed.kind === 'deliver' ? 'reaches the fake' : answerText(deed.answer);
+  return `${callText(deed.call)} ${what}`;
 }
 
-function stepText(feature: Explored, { deed, reductions }: Step, index: number): string {
-  const results = reductions.flatMap(({ action, isFromEffect, before, after }) => [
-    ...(isFromEffect ? [`receive ${actionText(feature, action)}`] : []),
-    ...cutShort(changeCode(before, after).lines, MOST_LINES.change).map((line) =>
+/** Such as `Db.from('cities').find('a', signal)`. */
+function callText(call: HeldCall): string {
+  const lists = call.argumentLists.map((args) =>
+    args.map((arg) => (arg instanceof AbortSignal ? 'signal' : displayBriefly(arg, 40))).join(', '),
+  );
+  // A builder's last call is followed only by its being awaited or iterated.
+  const links = visible(call.name).split(RESULT).slice(0, lists.length);
+  return links.map((link, at) => `${link}(${lists[at]})`).join('');
+}
+
+function resultLines(feature: Explored, reductions: readonly Reduction[]): string[] {
+  return reductions.flatMap((reduction) => [
+    ...(reduction.isFromEffect ? [`receive ${actionText(feature, reduction.action)}`] : []),
+    ...cutShort(expectationCode(reduction).lines, MOST_LINES.change).map((line) =>
       indented(line, 2),
     ),
   ]);
+}
+
+function stepText(feature: Explored, { deed, reductions }: Step, index: number): string {
+  const results = resultLines(feature, reductions);
   const number = `${index + 1}. `;
   return [
     number + deedText(feature, deed),
@@ -79,7 +92,10 @@ function verdict(
   }
   const how =
     'cause' in fault ? `threw\n\n${indented(String(fault.cause))}\n\n` : 'returned false ';
-  const state = cutShort(layOut(display(fault.state)), MOST_LINES.state).join('\n');
+  const shown = Object.keys(fault.shared as object).length
+    ? { state: fault.state, shared: fault.shared }
+    : fault.state;
+  const state = cutShort(layOut(display(shown)), MOST_LINES.state).join('\n');
   return {
     code: `explore-${fault.kind}`,
     headline:
@@ -99,7 +115,10 @@ export function explainFailure(
   const { seed } = settings;
   const { code, headline, detail } = verdict(feature, fault);
   const test = testCode(feature, settings, trace);
-  const steps = trace.steps.map((step, index) => stepText(feature, step, index));
+  const steps = [
+    ...resultLines(feature, trace.opening),
+    ...trace.steps.map((step, index) => stepText(feature, step, index)),
+  ];
   const message = paragraphs(
     `${feature.name}: ${headline}. The smallest that was found, with \`seed: ${seed}\`:`,
     indented(steps.join('\n') || 'No steps: this is the first state.'),

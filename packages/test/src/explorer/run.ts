@@ -1,23 +1,29 @@
 import { type Action, equal } from '@detent/core';
 import type { RunningEffect } from '@detent/core/internal';
 import { nextTurn } from '../clock/real-time';
-import { type Answer, endpointName, type HeldCall } from './held-calls';
-import { badOption, checkAction, isArbitrary, type Settings } from './options';
+import { changeBetween, type States } from '../store/states';
+import { failureOf, type HeldCall } from './held-calls';
+import { badOption, checkAction, isArbitrary, namesEndpoint, type Settings } from './options';
 import type { Patience } from './patience';
 import type { Move } from './plan';
-import type { Deed, Fault, Step, Trace } from './trace';
+import type { Survey } from './survey';
+import type { Deed, Fault, Reduction, Situation, Step, Trace } from './trace';
 import { type Explored, World } from './world';
 
 /** How many answers and wakings a run may need to settle, before its effects count as endless. */
 export const MOST_STEPS_TO_SETTLE = 1000;
 
+type CallMove = Extract<Move, { kind: 'answer' | 'fail' | 'deliver' }>;
+
 /** Follows one plan in a new store, and then lets that store settle. */
 export class Run {
+  readonly steps: Step[] = [];
   readonly #world: World;
-  readonly #steps: Step[] = [];
+  /** What subscriptions sent before the first step. */
+  readonly #opening: Reduction[] = [];
   /** The tag of the move that made each call. */
   readonly #makers = new Map<HeldCall, symbol>();
-  #state: unknown;
+  #states: States;
   #fault: Fault | undefined;
   #stepsTaken = 0;
   #isDismissed = false;
@@ -27,43 +33,53 @@ export class Run {
     feature: Explored,
     private readonly settings: Settings,
     private readonly patience: Patience,
+    survey: Survey,
   ) {
-    this.#world = new World(feature, settings, {
+    this.#world = new World(feature, settings, survey, {
       onAction: ({ action, cause }) => {
         if (this.#fault) return;
-        const [before, after] = [this.#state, (this.#state = this.#world.state)];
-        this.#steps
-          .at(-1)
-          ?.reductions.push({ action, isFromEffect: cause !== undefined, before, after });
+        const change = changeBetween(this.#states, this.#world.states);
+        this.#states = this.#world.states;
+        const reductions = this.steps.at(-1)?.reductions ?? this.#opening;
+        reductions.push({ action, isFromEffect: cause !== undefined, ...change });
         this.#check('invariant');
       },
       onIssue: (cause) => void (this.#fault ??= { kind: 'report', cause }),
       dismissRoot: () => (this.#isDismissed = true),
     });
+    this.#states = this.#world.states;
   }
 
-  async follow(plan: readonly Move[]): Promise<Trace> {
+  /** The plan is read a move at a time, so it may be made up as the run goes. */
+  async follow(plan: Iterable<Move>): Promise<Trace> {
     const { driver, calls, clock, builtIns } = this.#world;
     const startTime = clock.now();
-    this.#state = this.#world.state;
     try {
-      driver.open();
       this.#check('invariant');
-      for (const move of plan) if (!this.#isOver) await this.#make(move);
+      await this.#act(Symbol.for('detent.opening'), async () => {
+        driver.open();
+        if (driver.effects.size > 0) await nextTurn();
+      });
+      const start = this.#situation();
+      const subscribesAtStart = driver.effects.size > 0;
+      for (const move of plan) {
+        if (!this.#isOver) await this.#make(move);
+        if (this.#isOver) break;
+      }
       await this.#settle();
       if (this.#isAsyncCheck) throw badOption('`invariant` and `settled` must not be async.');
       if (this.#fault?.kind === 'invariant') {
-        this.#fault = {
-          ...this.#fault,
-          isFleeting: !this.#faultIn(this.#world.state, 'invariant'),
-        };
+        const isFleeting = !this.#faultIn(this.#world.states, 'invariant');
+        this.#fault = { ...this.#fault, isFleeting };
       }
-      const [steps, fault] = [this.#steps, this.#fault];
       return {
         startTime,
-        steps,
+        start,
+        subscribesAtStart,
+        opening: this.#opening,
+        steps: this.steps,
         stepsTaken: this.#stepsTaken,
-        fault,
+        fault: this.#fault,
         builtIns,
         calls: [...calls.all],
         usedOtherwise: calls.usedOtherwise,
@@ -75,46 +91,91 @@ export class Run {
     }
   }
 
+  /** The actions on offer now, other than those of arbitraries. */
+  offered(): Action[] {
+    const { actions } = this.settings;
+    const { state, shared } = this.#states;
+    const listed =
+      typeof actions === 'function'
+        ? actions(state, shared)
+        : actions.filter((each) => !isArbitrary(each));
+    if (!Array.isArray(listed)) throw badOption('the `actions` function must return an array.');
+    return listed.map(checkAction).filter((action) => this.#world.hasReceiver(action));
+  }
+
+  /** The calls that a move of this kind can pick from. */
+  candidates(kind: CallMove['kind']): HeldCall[] {
+    const { calls, allowance } = this.#world;
+    const { failures } = this.settings;
+    if (kind === 'deliver') return calls.unsent();
+    const mayFail = (call: HeldCall): boolean =>
+      typeof failures === 'boolean'
+        ? failures
+        : failures.some((name) => namesEndpoint(name, call.name));
+    const isReady = (call: HeldCall): boolean =>
+      !!call.answer && allowance.has(call.subscription, needOf(call));
+    return calls.waiting().filter(kind === 'fail' ? mayFail : isReady);
+  }
+
+  get canWake(): boolean {
+    return Number.isFinite(this.#world.clock['~nextWakeIn']);
+  }
+
   /** A feature that has dismissed itself has nothing more to be sent, and no effects. */
   get #isOver(): boolean {
     return !!this.#fault || this.#isDismissed;
   }
 
-  #faultIn(state: unknown, kind: 'invariant' | 'settled'): Fault | undefined {
+  #situation(): Situation {
+    const waiting = this.#world.calls.waiting().map(({ name }) => name);
+    return { states: this.#states, waiting: this.canWake ? [...waiting, 'a sleep'] : waiting };
+  }
+
+  #faultIn({ state, shared }: States, kind: 'invariant' | 'settled'): Fault | undefined {
     try {
-      const result = this.settings[kind]?.(state);
+      const result = this.settings[kind]?.(state, shared);
       if (result instanceof Promise) {
         this.#isAsyncCheck = true;
         result.catch(() => {});
       }
-      return result === false ? { kind, state } : undefined;
+      return result === false ? { kind, state, shared } : undefined;
     } catch (cause) {
-      return { kind, state, cause };
+      return { kind, state, shared, cause };
     }
   }
 
   #check(kind: 'invariant' | 'settled'): void {
-    this.#fault ??= this.#faultIn(this.#state, kind);
+    this.#fault ??= this.#faultIn(this.#states, kind);
   }
 
   async #make(planned: Move): Promise<void> {
+    const move = { ...planned, tag: planned.tag ?? Symbol() };
+    const position = this.steps.length;
+    await this.#act(move.tag, () => {
+      if (move.kind === 'send') return this.#send(move);
+      return 'pick' in move ? this.#moveCall(move) : this.#passTime(move);
+    });
+    const step = this.steps[position];
+    if (step && !this.#isOver) step.outcome = this.#situation();
+  }
+
+  /** Does the work, and then waits for the dependencies that it has reached. */
+  async #act(tag: symbol, work: () => Promise<void>): Promise<void> {
     const { calls } = this.#world;
     const [callsBefore, sleepsBefore] = [calls.all.length, this.#world.sleeps];
-    const move = { ...planned, tag: planned.tag ?? Symbol() };
-    if (move.kind === 'send') await this.#send(move);
-    else if ('pick' in move) await this.#answer(move);
-    else await this.#passTime(move);
+    const unsentBefore = calls.unsent();
+    await work();
 
     const made = calls.all.slice(callsBefore);
-    for (const call of made) {
-      this.#makers.set(call, move.tag);
-      call.mayBeAsleep ||= this.#world.sleeps > sleepsBefore;
-    }
+    for (const call of made) this.#makers.set(call, tag);
+    const unsent = calls.unsent();
+    const reached = [...unsentBefore, ...made].filter((call) => !unsent.includes(call));
     // A fake may take real time. Which calls are ready for the next move must not depend on that.
-    for (const call of made) {
+    for (const call of reached) {
+      call.mayBeAsleep ||= this.#world.sleeps > sleepsBefore;
       if (call.mayBeAsleep) continue;
       await this.patience.waitFor(
-        endpointName(call),
+        call.name,
         () => !!call.answer || !calls.waiting().includes(call),
       );
     }
@@ -122,59 +183,45 @@ export class Run {
 
   #begin(move: Move, deed: Deed): void {
     this.#stepsTaken += 1;
-    this.#steps.push({ move, deed, reductions: [] });
+    this.steps.push({ move, deed, reductions: [] });
   }
 
-  async #send({ action: planned, pick, tag }: Move & { kind: 'send' }): Promise<void> {
-    const { actions } = this.settings;
-    const isListed = typeof actions !== 'function';
-    const listed = isListed ? actions.filter((each) => !isArbitrary(each)) : actions(this.#state);
-    if (!Array.isArray(listed)) throw badOption('the `actions` function must return an array.');
-    const offered = listed.map(checkAction).filter((action) => this.#world.hasReceiver(action));
+  async #send(move: Move & { kind: 'send' }): Promise<void> {
+    const { action: planned, pick, tag, simpler } = move;
     const canSend = (action: Action): boolean =>
-      isListed
-        ? this.#world.hasReceiver(checkAction(action))
-        : offered.some((other) => equal(other, action));
+      typeof this.settings.actions === 'function'
+        ? offered!.some((other) => equal(other, action))
+        : this.#world.hasReceiver(checkAction(action));
+    const offered = typeof this.settings.actions === 'function' ? this.offered() : undefined;
 
-    const action =
-      planned && canSend(planned)
-        ? planned
-        : pick === undefined
-          ? undefined
-          : choose(offered, pick);
+    const isPlanned = !!planned && canSend(planned);
+    if (!isPlanned && pick === undefined) return;
+    const action = isPlanned ? planned : choose(offered ?? this.offered(), pick!);
     if (!action) return;
-    this.#begin({ kind: 'send', action, tag }, { kind: 'send', action });
-    const { driver } = this.#world;
+    this.#begin({ kind: 'send', action, tag, simpler }, { kind: 'send', action });
     try {
-      driver.dispatch(action);
+      this.#world.driver.dispatch(action);
     } catch (cause) {
       this.#fault ??= { kind: 'report', cause };
     }
     await nextTurn();
   }
 
-  #candidates(kind: 'answer' | 'fail'): HeldCall[] {
-    const { failures } = this.settings;
-    const mayFail = (call: HeldCall): boolean =>
-      typeof failures === 'boolean' ? failures : failures.includes(endpointName(call));
-    return this.#world.calls.waiting().filter(kind === 'fail' ? mayFail : (call) => call.answer);
-  }
-
-  async #answer({ kind, pick, madeBy, tag }: Move & { kind: 'answer' | 'fail' }): Promise<void> {
+  async #moveCall({ kind, pick, madeBy, tag }: CallMove): Promise<void> {
+    const { calls, allowance } = this.#world;
     const candidates = (maker?: symbol): HeldCall[] =>
-      this.#candidates(kind).filter((call) => !maker || this.#makers.get(call) === maker);
+      this.candidates(kind).filter((call) => !maker || this.#makers.get(call) === maker);
     const call = choose(candidates(madeBy), pick);
     if (!call) return;
     const maker = this.#makers.get(call);
     const exact = { kind, pick: candidates(maker).indexOf(call), madeBy: maker, tag };
-    const given: Answer =
-      kind === 'answer'
-        ? call.answer!
-        : {
-            control: call.isStream ? 'fail' : 'reject',
-            value: new Error(`${endpointName(call)} failed`),
-          };
-    await this.#world.calls.give(call, given, (answer) =>
+    if (kind === 'deliver') {
+      this.#begin(exact, { kind, call });
+      calls.deliver(call);
+      return nextTurn();
+    }
+    allowance.spend(call.subscription, needOf(call));
+    await calls.give(call, kind === 'answer' ? call.answer! : failureOf(call), (answer) =>
       this.#begin(exact, { kind: 'answer', call, answer }),
     );
   }
@@ -190,26 +237,34 @@ export class Run {
   }
 
   #leaks(): RunningEffect[] {
+    const { state } = this.#states;
     return this.#world.running.filter(
-      ({ id, origin: { action } }) => !this.settings.mayKeepRunning?.({ id, action }, this.#state),
+      ({ id, origin: { action, isSubscription } }) =>
+        !isSubscription && !this.settings.mayKeepRunning?.({ id, action }, state),
     );
   }
 
   /** The move that best helps the store to come to rest, if it has not yet and there is one. */
   #settlingMove(turn: number): Move | undefined {
-    const ready = this.#candidates('answer');
+    const world = this.#world;
+    if (world.calls.unsent().length > 0) return { kind: 'deliver', pick: 0 };
+    const ready = this.candidates('answer');
     const request = ready.findIndex((call) => !call.isStream);
-    const answer = { kind: 'answer', pick: Math.max(request, 0) } as const;
-    if (this.#leaks().length === 0)
-      return request >= 0 && this.#world.running.length > 0 ? answer : undefined;
-    const canWake = Number.isFinite(this.#world.clock['~nextWakeIn']);
+    const answerAt = (pick: number): Move => ({ kind: 'answer', pick });
+    if (this.#leaks().length === 0) {
+      if (request >= 0 && world.running.length > 0) return answerAt(request);
+      const heard = ready.findIndex((call) => call.subscription);
+      if (heard >= 0) return answerAt(heard);
+      return this.canWake && world.hasSubscriptionAsleep ? { kind: 'wake' } : undefined;
+    }
     // Answers come first, but not always, since they might never run out.
-    if (canWake && (ready.length === 0 || turn % 10 === 9)) return { kind: 'wake' };
-    return ready.length > 0 ? answer : undefined;
+    if (this.canWake && (ready.length === 0 || turn % 10 === 9)) return { kind: 'wake' };
+    return ready.length > 0 ? answerAt(Math.max(request, 0)) : undefined;
   }
 
   async #settle(): Promise<void> {
-    const planned = this.#steps.length;
+    const planned = this.steps.length;
+    this.#world.allowance.beginSettling();
     let turn = 0;
     for (; turn < MOST_STEPS_TO_SETTLE && !this.#isOver; turn++) {
       await this.patience.waitFor(
@@ -229,12 +284,14 @@ export class Run {
     this.#fault = { kind: 'leak', id, action: origin.action, isEndless };
     if (!isEndless) return;
     // A thousand ticks teach nothing. What matters is how the effect came to start.
-    const start = this.#steps.findIndex((step) =>
+    const start = this.steps.findIndex((step) =>
       step.reductions.some(({ action }) => action.type === origin.action.type),
     );
-    this.#steps.length = Math.max(planned, start + 1);
+    this.steps.length = Math.max(planned, start + 1);
   }
 }
+
+const needOf = ({ isStream }: HeldCall): 'value' | 'answer' => (isStream ? 'value' : 'answer');
 
 const choose = <T>(choices: readonly T[], pick: number): T | undefined =>
   choices[pick % choices.length];

@@ -8,20 +8,18 @@ import {
   keyLiteral,
   layOut,
   list,
+  stringLiteral,
   ValueWriter,
+  variableFor,
 } from '@detent/print/internal';
 import { indented } from '../failure';
-import { endpointName, type HeldCall } from './held-calls';
+import type { HeldCall } from './held-calls';
 import type { Settings } from './options';
-import type { Deed, Fault, Trace } from './trace';
+import type { Fault, Step, Trace } from './trace';
 import type { Explored } from './world';
 
-/** `'Search API'` gives `SearchAPI`: the best guess at the variable that holds a feature or a key. */
-const identifier = (name: string): string =>
-  name.replace(/[^\p{ID_Continue}$]/gu, '').replace(/^(?=\d|$)/, '_');
-
 function mockName({ path }: HeldCall): string {
-  const name = identifier(
+  const name = variableFor(
     path.map((part) => part.charAt(0).toUpperCase() + part.slice(1)).join(''),
   );
   return name.charAt(0).toLowerCase() + name.slice(1) + (path.length === 1 ? 'Mock' : '');
@@ -49,20 +47,23 @@ class TestWriter {
   /** The options of `explore` that the test repeats. */
   readonly #repeated: ('state' | 'dependencies' | 'invariant' | 'settled')[] = [];
   readonly #name: string;
+  /** No mock can stand for a chained client, nor for a fake that must hear of the calls in order. */
+  readonly #callsFakes: boolean;
 
   constructor(
     private readonly feature: Explored,
     private readonly settings: Settings,
     private readonly trace: Trace,
   ) {
-    this.#name = identifier(feature.name);
+    this.#name = variableFor(feature.name);
+    this.#callsFakes = trace.calls.some(({ isChained, isDelayed }) => isChained || isDelayed);
   }
 
   write(fault: Fault): string {
     const setUp = this.#setUp();
-    const steps = this.trace.steps.flatMap(({ deed }) => this.#statement(this.#deed(deed)));
+    const steps = this.trace.steps.flatMap((step) => this.#statement(this.#step(step)));
     const ending = this.#ending(fault);
-    const body = [...this.#explored(), ...setUp, '', ...steps, ...ending];
+    const body = [...this.#explored(), ...setUp, '', ...this.#opening(), ...steps, ...ending];
     const imports = Object.entries(this.#imports)
       .filter(([, names]) => names.size > 0)
       .map(([from, names]) => `import { ${[...names].sort().join(', ')} } from '${from}';`);
@@ -79,8 +80,9 @@ class TestWriter {
   #statement = (doc: Doc): string[] => layOut([doc, ';'], { ...defaultStyle, width: 90 });
 
   #caveats(): string[] {
-    const withCallbacks = this.trace.calls.filter(({ args }) =>
-      args.some((arg) => typeof arg === 'function'),
+    const withCallbacks = this.trace.calls.filter(
+      ({ argumentLists }) =>
+        !this.#callsFakes && argumentLists.flat().some((arg) => typeof arg === 'function'),
     );
     return [
       ...[...this.#values.gaps].map((gap) => `Fill in ${gap}, which cannot be written as code.`),
@@ -120,18 +122,28 @@ class TestWriter {
       overrides.push(set('Uuid', `${fromTest('incrementingUuid')}()`));
     if (trace.builtIns.has('Random'))
       overrides.push(set('Random', `${fromTest('seededRandom')}(${settings.seed})`));
-    const repeatsDependencies = trace.usedOtherwise && !!settings.dependencies;
+    const repeatsDependencies =
+      (trace.usedOtherwise || this.#callsFakes) && !!settings.dependencies;
     if (repeatsDependencies) {
       this.#repeated.push('dependencies');
       overrides.push('explored.dependencies(d);');
     }
-    if (trace.builtIns.has('Clock') || trace.steps.some(({ deed }) => deed.kind === 'time')) {
+    if (
+      trace.builtIns.has('Clock') ||
+      this.#opening().length > 0 ||
+      trace.steps.some(({ deed }) => deed.kind === 'time')
+    ) {
       constants.push(
         `const clock = new ${fromTest('TestClock')}(${trace.startTime ? `{ now: ${trace.startTime} }` : ''});`,
       );
       overrides.push(set('Clock', 'clock'));
     }
-    for (const held of new Map(trace.calls.map((held) => [endpointName(held), held])).values()) {
+    const endpoints = [...new Map(trace.calls.map((held) => [held.name, held])).values()];
+    if (this.#callsFakes) {
+      const holder = call(`const calls = ${fromTest('holdCalls')}`, heldEndpoints(endpoints));
+      constants.push(...this.#statement(holder));
+    }
+    for (const held of this.#callsFakes ? [] : endpoints) {
       constants.push(
         `const ${mockName(held)} = ${fromTest(held.isStream ? 'controllableStream' : 'controllableEndpoint')}<any>();`,
       );
@@ -141,6 +153,8 @@ class TestWriter {
     const options = [
       'exhaustive: false,',
       ...this.#firstState(),
+      ...(settings.shared ? layOut(['shared: ', this.#values.write(settings.shared), ',']) : []),
+      ...(this.#callsFakes ? ['plugins: [calls],'] : []),
       ...(overrides.length > 0
         ? ['dependencies(d) {', indented(overrides.join('\n'), 2), '},']
         : []),
@@ -163,12 +177,19 @@ class TestWriter {
     return ['state: explored.state,'];
   }
 
+  /** A send lets subscriptions reach their first wait, but a mock's control does not. */
+  #opening(): string[] {
+    const { subscribesAtStart, steps } = this.trace;
+    const needsWait = subscribesAtStart && !this.#callsFakes && steps[0]?.deed.kind === 'answer';
+    return needsWait ? ['await clock.advance(0);'] : [];
+  }
+
   #creator = (action: Action): string => creatorCode(this.feature, `${this.#name}.actions`, action);
 
   #argumentsFor = (value: unknown): Doc[] =>
     value === undefined ? [] : [this.#values.write(value)];
 
-  #deed(deed: Deed): Doc {
+  #step({ move, deed }: Step): Doc {
     if (deed.kind === 'time') return `await clock.advance(${deed.ms})`;
     if (deed.kind === 'send') {
       return list(
@@ -176,6 +197,9 @@ class TestWriter {
         [call(this.#creator(deed.action), ...this.#argumentsFor(deed.action.payload))],
         ')',
       );
+    }
+    if (this.#callsFakes || deed.kind === 'deliver') {
+      return call(`await calls.${move.kind}`, stringLiteral(deed.call.name), `${deed.call.index}`);
     }
     const { control, value } = deed.answer;
     return call(
@@ -185,12 +209,17 @@ class TestWriter {
   }
 
   #ending(fault: Fault): string[] {
-    const reductions = this.trace.steps.flatMap((step) => step.reductions);
+    const reductions = [
+      ...this.trace.opening,
+      ...this.trace.steps.flatMap((step) => step.reductions),
+    ];
     const unreceived = reductions.slice(
       reductions.findLastIndex(({ isFromEffect }) => !isFromEffect) + 1,
     );
+    // Once the bug is fixed there may be other calls, which the steps above do not answer.
+    const release = this.#callsFakes ? ['await calls.release();'] : [];
     const finish = 'await store.finish();';
-    if (fault.kind === 'report') return [finish];
+    if (fault.kind === 'report') return [...release, finish];
     if (fault.kind === 'leak') {
       return [
         ...(unreceived.length > 0 ? ['await store.skipReceivedActions();'] : []),
@@ -200,20 +229,37 @@ class TestWriter {
     }
 
     this.#repeated.push(fault.kind);
-    const check = `explored.${fault.kind}(store.state)`;
+    const check = `explored.${fault.kind}(${checkArguments(this.settings[fault.kind]!)})`;
     return [
       ...(fault.isFleeting
         ? unreceived.map(({ action }) => `await store.receive(${this.#creator(action)});`)
-        : [finish]),
+        : [...(fault.kind === 'settled' ? release : []), finish]),
       'cause' in fault ? `${check};` : `expect(${check}).not.toBe(false);`,
     ];
   }
 }
 
+/** As many as the check declares, since TypeScript takes no more. */
+function checkArguments(check: (...args: never[]) => unknown): string {
+  if (/^[\w$ ]*\(\s*\)/.test(String(check))) return '';
+  return check.length > 1 ? 'store.state, store.shared' : 'store.state';
+}
+
+/** The argument of `holdCalls`. */
+function heldEndpoints(endpoints: readonly HeldCall[]): Doc {
+  const option = (name: string, areDelayed: boolean): Doc[] => {
+    const names = endpoints
+      .filter(({ isDelayed }) => isDelayed === areDelayed)
+      .map((held) => stringLiteral(held.name));
+    return names.length ? [[name, ': ', list('[', names, ']')]] : [];
+  };
+  return list('{', [...option('answers', false), ...option('requests', true)], '}');
+}
+
 /** Puts a mock in the place of an endpoint, and leaves what is beside it alone. */
 function overrideCode(held: HeldCall): string {
   const [name, ...keys] = held.path;
-  const key = identifier(name);
+  const key = variableFor(name);
   if (keys.length === 0) return `d.set(${key}, ${mockName(held)});`;
   const value = keys.reduceRight((inner, part, depth) => {
     const siblings =

@@ -6,7 +6,7 @@ export interface States {
   readonly shared: unknown;
 }
 
-const NOTHING_SHARED = /* @__PURE__ */ Object.freeze({});
+export const NOTHING_SHARED = /* @__PURE__ */ Object.freeze({});
 
 export function statesAt(moment: 'before' | 'after', change: StateChange): States {
   return { state: change[moment], shared: change.shared?.[moment] ?? NOTHING_SHARED };

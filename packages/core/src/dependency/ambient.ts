@@ -15,10 +15,13 @@ export interface Ambient {
   fallback?: Container;
 }
 
-const AMBIENT = /* @__PURE__ */ Symbol.for('detent.ambient');
+// Kept, because each handler asks, and the global object is slow to read.
+let shared: Ambient | undefined;
 
 export function ambient(): Ambient {
-  return ((globalThis as Record<symbol, Ambient | undefined>)[AMBIENT] ??= {});
+  const globals = globalThis as Record<symbol, Ambient | undefined>;
+  shared ??= globals[Symbol.for('detent.ambient')] ??= {};
+  return shared;
 }
 
 /** Runs `work` with these as what `currentDependencies` gives. */

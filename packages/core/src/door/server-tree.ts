@@ -1,5 +1,6 @@
+import { Changes } from '../store/changes';
 import { withStandIns } from '../store/holder';
-import { Changes, Node } from '../store/node';
+import { Node } from '../store/node';
 import type { Runtime } from '../store/runtime';
 import { same } from '../value/same';
 import { snapshot } from '../value/snapshot';

@@ -143,7 +143,7 @@ export class Dispatcher {
       throw error;
     }
     reduction.commit();
-    plugins.tell((hooks) => hooks.onAction?.(event));
+    if (plugins.all.length) plugins.tell((hooks) => hooks.onAction?.(event));
     runtime.actOnChanges();
     if (!runtime.runsEffects) return;
     for (const { node, state, shared, effect } of reduction.effects) {

@@ -3,8 +3,9 @@
 import { type Blueprint, MAIN, rootBlueprintOf } from '../feature/blueprint';
 import { checks } from '../feature/checks';
 import { snapshot } from '../value/snapshot';
+import type { Changes } from './changes';
 import { standInHolder, withStandIns } from './holder';
-import type { Changes, Node } from './node';
+import type { Node } from './node';
 import { isSameKind, StateRefit, type Versions, versionsBelow } from './refit-state';
 import { type RootFeature, type Runtime, runtimeOf } from './runtime';
 import { Subscription } from './subscription';

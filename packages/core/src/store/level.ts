@@ -5,8 +5,10 @@ import type { Node } from './node';
 /** One node's part in an action: its value before, and the value that it is coming to. */
 export class Level implements Placed {
   readonly before: unknown;
-  /** Each value in turn, so that an identity which goes and comes back is seen to go. */
-  private readonly values: unknown[] = [];
+  private newest: unknown;
+  private edited = false;
+  /** The values on the way, so that an identity which goes and comes back is seen to go. */
+  private earlier: unknown[] | undefined;
 
   /** Starts from the node's value, with the new values of those `children` that have changed. */
   constructor(
@@ -14,12 +16,13 @@ export class Level implements Placed {
     private readonly children: readonly Level[],
   ) {
     this.before = node.read();
+    this.newest = this.before;
     if (children.length) this.change(node.blueprint.put(this.before, children, node.index));
   }
 
   /** The newest. The node itself has it only after `commit`. */
   get value(): unknown {
-    return this.wasEdited ? this.values.at(-1) : this.before;
+    return this.newest;
   }
 
   get key(): Id {
@@ -38,11 +41,14 @@ export class Level implements Placed {
 
   /** True also if a later edit put the old value back. */
   get wasEdited(): boolean {
-    return this.values.length > 0;
+    return this.edited;
   }
 
   change(value: unknown): void {
-    if (value !== this.value) this.values.push(value);
+    if (value === this.newest) return;
+    if (this.edited) this.earlier = [...(this.earlier ?? []), this.newest];
+    this.newest = value;
+    this.edited = true;
   }
 
   /** Puts the value in the node. The children's levels are committed before this one. */
@@ -51,6 +57,7 @@ export class Level implements Placed {
       const { nextKey } = child;
       if (nextKey !== child.key) this.node.rekey(child.node, nextKey);
     }
-    for (const value of this.values) this.node.update(value);
+    this.earlier?.forEach((value) => this.node.update(value));
+    this.node.update(this.newest);
   }
 }

@@ -12,21 +12,10 @@ import { checks } from '../feature/checks';
 import { featuresIn } from '../feature/sharing';
 import type { IssueCode } from '../issue/advice';
 import { withLazyFields } from '../value/lazy-fields';
+import type { Changes } from './changes';
 import { JobTable } from './job-table';
 import { Subscribers, UNASSEMBLED } from './subscribers';
 import { Subscription } from './subscription';
-
-/** What happened to a store's nodes, kept until the store is ready to act on it. */
-export class Changes {
-  /** Nodes with subscribers, whose value may have changed. */
-  readonly touched: Node[] = [];
-  /** The outermost nodes whose identity has gone. */
-  readonly ended: Node[] = [];
-  /** Faults in the state, to be reported once the tree is whole again. */
-  readonly flags: { code: IssueCode; detail: string }[] = [];
-  /** The subscriptions whose keys may have changed. */
-  readonly due = new Set<Subscription>();
-}
 
 /**
  * One place in a store's state: a feature, a row, or the list or slot that holds them. A change
@@ -192,7 +181,7 @@ export class Node implements Notes, Placed {
     return this.subscribers.add(call);
   }
 
-  /** For a node in `changes.touched`: tells its subscribers, if its value has changed. */
+  /** For a node that was noted as touched: tells its subscribers, if its value has changed. */
   notify(onError: (error: unknown) => void): void {
     this.subscribers!.notify(this.stale ? UNASSEMBLED : this.held, onError);
   }
@@ -280,7 +269,7 @@ export class Node implements Notes, Placed {
   private touch(): void {
     this.wakeWatchers();
     if (this.subscribers?.expectChange(this.stale ? UNASSEMBLED : this.held)) {
-      this.changes.touched.push(this);
+      this.changes.noteTouched(this);
     }
   }
 }

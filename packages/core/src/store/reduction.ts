@@ -85,8 +85,9 @@ export class Reduction {
   }
 
   commit(): void {
-    for (const level of this.edits) level.commit();
-    this.edits.at(-1)?.node.markAncestors();
+    const { edits } = this;
+    for (const level of edits) level.commit();
+    if (edits.length) edits[edits.length - 1]!.node.markAncestors();
   }
 
   /** Runs the listeners at and under these nodes, children first. Returns the levels that changed. */

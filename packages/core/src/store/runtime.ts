@@ -14,11 +14,12 @@ import type { IssueCode } from '../issue/advice';
 import { type Issue, issue } from '../issue/issue';
 import { snapshot } from '../value/snapshot';
 import { ActionQueue } from './action-queue';
+import { Changes } from './changes';
 import { Dispatcher } from './dispatcher';
 import { EffectRunner } from './effect-runner';
 import { standInHolder, withStandIns } from './holder';
 import type { Origin } from './job';
-import { Changes, Node } from './node';
+import { Node } from './node';
 import type { Plugin, RunningEffect } from './plugin';
 import { Plugins } from './plugins';
 import { checkSubscriptions } from './subscription';
@@ -60,6 +61,8 @@ export class Runtime implements Owner {
   private readonly changes = new Changes();
   /** So that an issue which is also thrown is not reported twice. */
   private readonly reported = new WeakSet<Issue>();
+  private readonly onSubscriberError = (error: unknown): void =>
+    this.complain('subscriber-threw', error);
   private hasPlugins = false;
   private wasOpened = false;
   private isClosed = false;
@@ -264,10 +267,7 @@ export class Runtime implements Owner {
   /** Runs whenever the queue is empty. */
   private settle(): void {
     this.runner.flush();
-    const { touched } = this.changes;
-    if (!touched.length) return;
-    const onError = (error: unknown): void => this.complain('subscriber-threw', error);
-    for (const node of touched.splice(0)) node.notify(onError);
+    for (const node of this.changes.takeTouched()) node.notify(this.onSubscriberError);
   }
 
   private containerOf(node: Node): Container {

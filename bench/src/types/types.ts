@@ -12,12 +12,15 @@ export interface Checked {
   readonly declarations: number;
 }
 
+/** Twice the 474,973 that the plain app of 200 features needed when there were no shared features. */
+export const SHARING_BUDGET = 949_946;
+
 /** Checks a generated app against the built declarations, and emits its own. */
-export function checkApp(features: number): Checked {
-  const folder = benchPath(`.scratch/app-${features}`);
+export function checkApp(features: number, sharing = false): Checked {
+  const folder = benchPath(`.scratch/app-${features}${sharing ? '-sharing' : ''}`);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(generateApp(features)))
+  for (const [name, text] of Object.entries(generateApp(features, sharing)))
     writeFileSync(join(folder, name), text);
 
   const program = ts.createProgram([join(folder, 'main.ts')], {
@@ -42,8 +45,9 @@ export function checkApp(features: number): Checked {
 }
 
 export function types(): Section {
-  const [small, large] = [checkApp(20), checkApp(200)];
-  if (large.errors.length) throw new Error(large.errors.join('\n'));
+  const [small, large, sharing] = [checkApp(20), checkApp(200), checkApp(200, true)];
+  const errors = [...large.errors, ...sharing.errors];
+  if (errors.length) throw new Error(errors.join('\n'));
   const count = ({ instantiations }: Checked): string => instantiations.toLocaleString('en');
   return {
     targets: [
@@ -52,6 +56,13 @@ export function types(): Section {
         measured: `${count(large)} instantiations; 20 features ${count(small)}`,
         figure: large.instantiations / small.instantiations,
         limit: 12,
+        unit: '×',
+      },
+      {
+        work: 'the same, each using a shared feature',
+        measured: `${count(sharing)} instantiations, of ${SHARING_BUDGET.toLocaleString('en')} allowed`,
+        figure: sharing.instantiations / SHARING_BUDGET,
+        limit: 1,
         unit: '×',
       },
     ],

@@ -5,11 +5,12 @@ export { customCopy, customEqual } from './value/custom';
 export { deepCopy } from './value/deep-copy';
 export { equal } from './value/equal';
 
-export type { Action } from './effect/action';
+export type { Action, Id } from './effect/action';
 export { attempt, type Result } from './effect/attempt';
 export type { Dependencies, Dependency, EffectContext, RunContext } from './effect/context';
 export { Effect, type GroupEffect, type RunEffect, type SendEffect } from './effect/effect';
 export { events } from './effect/events';
+export type { Sendable } from './effect/sendable';
 export { probe, spawn } from './effect/probe';
 
 export { Clock } from './dependency/clock';
@@ -36,7 +37,7 @@ export {
   type StackState,
 } from './feature/children/stack-state';
 export { type Declared, type Feature, feature } from './feature/feature';
-export type { ActionOf, CasePath, Creator, Creators } from './feature/typing/actions';
+export type { ActionOf, CasePath, Creator, Creators, RootAction } from './feature/typing/actions';
 export type {
   AnyFeature,
   ArgsOf,

@@ -1,6 +1,6 @@
-import type { Sendable } from '../feature/typing/actions';
 import type { Immutable } from '../value/immutable';
 import type { Action } from './action';
+import type { Sendable } from './sendable';
 
 /** The key under which `deps.get` finds a value of type `T`. `dependency` makes one. */
 export interface Dependency<T> {

@@ -1,7 +1,7 @@
-import type { Sendable } from '../feature/typing/actions';
 import { snapshot } from '../value/snapshot';
 import type { Action } from './action';
 import type { EffectContext, RunContext } from './context';
+import type { Sendable } from './sendable';
 
 /** Names effects so that they can be cancelled. Each feature instance has its own ids. */
 export type EffectId = string | number | symbol;

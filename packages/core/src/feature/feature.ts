@@ -2,6 +2,7 @@ import type { Overrides } from '../dependency/container';
 import { edit } from '../value/edit';
 import type { Draft, Immutable } from '../value/immutable';
 import { isPlainObject } from '../value/plain';
+import type { Verdict } from '../value/verdict';
 import type { ActionSpecs } from './action-spec';
 import {
   type ActionRule,
@@ -13,18 +14,19 @@ import {
 import { checks } from './checks';
 import { record } from './children/record';
 import { finish } from './finish';
-import type { ActionOf, RootCreators } from './typing/actions';
-import type { AnyFeature, ChildOrShared, None, Shape } from './typing/child';
+import type { ActionOf, ActionsByName, EffectAction, RootCreators } from './typing/actions';
+import type { AnyFeature, ChildOrShared, None, OwnActions, Shape } from './typing/child';
 import type { Definition } from './typing/definition';
 import type { EffectIn, HandlerContext, Handlers, SharedIn } from './typing/handlers';
 import type { NeedsIn, UsesIn } from './typing/sharing';
-import type { Verdict } from './typing/verdict';
 
 /** A finished feature: a state, the actions that change it, and its children. */
 export interface Feature<T extends Shape> {
   readonly '~kind': 'feature';
   readonly '~shape': T;
   readonly '~needs': NeedsIn<UsesIn<T>, T['children']>;
+  readonly '~own': ActionsByName<OwnActions<Feature<T>>>;
+  readonly '~sendable': EffectAction<Feature<T>>;
   readonly name: string;
   /** Makes a state. Read-only arguments, such as a view has, will do. */
   readonly state: (...args: ReadOnlyToo<T['args']>) => T['state'];

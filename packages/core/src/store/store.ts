@@ -3,7 +3,7 @@ import type { Context } from '../dependency/dependency';
 import { type Action, type Id, makeAction } from '../effect/action';
 import type { Dependencies } from '../effect/context';
 import { childBlueprint, ONLY, own } from '../feature/blueprint';
-import type { ActionOf, Arguments } from '../feature/typing/actions';
+import type { Arguments, RootAction } from '../feature/typing/actions';
 import type { AnyFeature, StateOf, ViewActions } from '../feature/typing/child';
 import type { CheckedPath, ChildAt } from '../feature/typing/scope';
 import type { Giving, Held, SharedOption } from '../feature/typing/sharing';
@@ -23,8 +23,8 @@ export interface Store<F> {
   readonly state: Immutable<StateOf<F>>;
   /** A function for each view action. They keep their identity, so they are safe as props. */
   readonly send: Senders<ViewActions<F>>;
-  /** Sends any action of this feature or of a descendant. */
-  readonly dispatch: (action: ActionOf<F>) => Handle;
+  /** Sends any action of this feature, of a descendant, or of a shared feature that they use. */
+  readonly dispatch: (action: RootAction<F>) => Handle;
   /** Calls the listener after each change to this store's state. Returns the way to stop. */
   readonly subscribe: (listener: () => void) => () => void;
   /** A child's store, by the names and ids on its action path; `null` while it is not there. */

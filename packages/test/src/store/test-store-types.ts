@@ -1,5 +1,4 @@
-import type { Action, Draft, Immutable, SharedStateOf, StateOf } from '@detent/core';
-import type { RootAction } from '@detent/core/internal';
+import type { Action, Draft, Immutable, RootAction, SharedStateOf, StateOf } from '@detent/core';
 
 /** Edits drafts of the state, and of the shared features' states, into what the test expects. */
 export type Expectation<F> = (state: Draft<StateOf<F>>, shared: Draft<SharedStateOf<F>>) => void;
@@ -13,7 +12,7 @@ export type Sent<F> = RootAction<F> & { readonly match?: never };
 /** An action, or a case of one: an uncalled creator, or its `ok`, `failed` or `where(…)`. */
 export type Received<F> = RootAction<F> | CaseOf<RootAction<F>>;
 
-interface CaseOf<Actions> {
+type CaseOf<Actions> = {
   readonly type: (Actions & Action)['type'];
   readonly match: (action: Action) => boolean;
-}
+};

@@ -1,12 +1,12 @@
 import type { Action, Id } from '../../effect/action';
 import type { Immutable } from '../../value/immutable';
+import type { Verdict } from '../../value/verdict';
 import type { ActionSpec } from '../action-spec';
 import type {
   Branches,
   ChildOrShared,
   Each,
   HasCases,
-  None,
   Optional,
   OwnActions,
   RowId,
@@ -16,7 +16,6 @@ import type {
   ViewActions,
 } from './child';
 import type { StandIns, UsesOf } from './sharing';
-import type { Verdict } from './verdict';
 
 /** The arguments of a creator or of a `send` function: read-only values will do. */
 export type Arguments<Spec> =
@@ -68,7 +67,7 @@ type ResultPath<A extends Action, Ok> = [A['payload']] extends [{ readonly ok: b
     }>
   : unknown extends A['payload']
     ? unknown
-    : 'The payload of this action is not a Result';
+    : { readonly mistake: 'The payload of this action is not a Result' };
 
 type OwnCreators<Specs, Prefix extends string> = {
   readonly [K in keyof Specs]: Creator<
@@ -104,31 +103,11 @@ export type ActionOf<C> = Verdict<
   C extends ChildOrShared ? { is: ActionsUnder<C, ''> } : { is: Action }
 >;
 
-/** What a store of `F` alone can be sent: also the actions of the shared features that it holds. */
+/** What a store of `F` takes: an `ActionOf<F>`, or an action of a shared feature that `F` needs. */
 export type RootAction<F> = ActionOf<F> | BranchActionUnion<StandIns<F>, ''>;
 
-/**
- * An action of this type, as an effect of `F` may send it: the feature's own, a descendant's, or a
- * view action of what it uses. A type that is any string, or an effect of no feature, is not checked.
- */
-export type Sendable<F, Type extends string> = Action & { readonly type: Type } & NoInfer<
-    Verdict<
-      unknown extends F
-        ? { is: unknown }
-        : None extends Record<Type, 0>
-          ? { is: unknown }
-          : // Tried first, so that most effects never need the union of all descendants' actions.
-            [Type] extends [keyof OwnActions<F>]
-            ? { is: OwnActionUnion<Pick<OwnActions<F>, Type>, ''> }
-            : OneAmong<ActionOf<F> | UsedViewActions<UsesOf<F>>, Type>
-    >
-  >;
-
-type OneAmong<Actions, Type extends string> = [Type] extends [(Actions & Action)['type']]
-  ? { is: Actions }
-  : {
-      is: `${Type} is not an action of this feature, of its children, or a view action of what it uses`;
-    };
+/** What an effect of `F` may send. */
+export type EffectAction<F> = ActionOf<F> | UsedViewActions<UsesOf<F>>;
 
 type UsedViewActions<Uses> = {
   [K in keyof Uses]: OwnActionUnion<ViewActions<Uses[K]>, `${K & string}.`>;
@@ -150,9 +129,11 @@ type ActionsUnder<C, Prefix extends string> = C extends Self
             ? ActionsUnder<Inner, Prefix>
             : never);
 
-type OwnActionUnion<Specs, Prefix extends string> = {
+export type ActionsByName<Specs, Prefix extends string = ''> = {
   [K in keyof Specs]: ActionFor<`${Prefix}${K & string}`, Specs[K]>;
-}[keyof Specs];
+};
+
+type OwnActionUnion<Specs, Prefix extends string> = ActionsByName<Specs, Prefix>[keyof Specs];
 
 type BranchActionUnion<Children, Prefix extends string> = {
   [K in keyof Children]: ActionsUnder<Children[K], `${Prefix}${K & string}.`>;

@@ -1,13 +1,13 @@
 // The keys that start with `~` exist for the type checker alone.
 import type { Id } from '../../effect/action';
 import type { Immutable } from '../../value/immutable';
+import type { Verdict } from '../../value/verdict';
 import type { ActionSpec, ActionSpecs } from '../action-spec';
 import type { DialogState } from '../children/dialog';
 import type { StackState } from '../children/stack-state';
 import type { RootCreators } from './actions';
 import type { Handlers } from './handlers';
 import type { NeedsOf } from './sharing';
-import type { Verdict } from './verdict';
 
 export type None = Record<never, never>;
 
@@ -88,7 +88,11 @@ export interface Stack<Inner> {
 }
 
 /** The type of `oneOf(cases)`. It can be a child, or the root of a store. */
-export interface OneOf<Cases> {
+export interface OneOf<
+  // eslint-disable-next-line @typescript-eslint/ban-ts-comment -- it must hold for every compiler
+  /** @ts-ignore -- two are compared by their cases alone, so that `OneOf<unknown>` is any of them */
+  out Cases,
+> {
   readonly '~kind': 'oneOf';
   readonly '~cases': Cases;
   readonly '~shape': CasesShape<Cases, None>;

@@ -1,8 +1,8 @@
 // A mistake in a definition turns the type of that one property into a sentence that says what is
 // wrong, so the error lands on the line that made it.
 import type { Immutable } from '../../value/immutable';
+import type { Verdict } from '../../value/verdict';
 import type { Each, Optional, Resolved, Shape, Stack, StateOf } from './child';
-import type { Verdict } from './verdict';
 
 type Reserved = 'then' | '__proto__' | 'dismiss' | 'popFrom';
 

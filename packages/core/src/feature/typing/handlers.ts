@@ -2,12 +2,12 @@ import type { Id } from '../../effect/action';
 import type { Dependencies } from '../../effect/context';
 import type { Effect } from '../../effect/effect';
 import type { Draft } from '../../value/immutable';
+import type { Verdict } from '../../value/verdict';
 import type { ActionSpec } from '../action-spec';
 import type { Feature } from '../feature';
 import type { HandlerCreators } from './actions';
 import type { Bindings, Branches, Each, Optional, OwnActions, RowId, Shape, Stack } from './child';
 import type { StatesOf, UsesIn, UsesOf } from './sharing';
-import type { Verdict } from './verdict';
 
 /** A handler's third argument. */
 export type HandlerContext<F, Ids = readonly Id[]> = {

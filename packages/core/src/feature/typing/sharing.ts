@@ -1,16 +1,17 @@
 // Which shared features a feature uses, and which of those it leaves for an ancestor to hold.
 import type { Immutable } from '../../value/immutable';
+import type { Verdict } from '../../value/verdict';
 import type { None, Shaped, Shared, StateOf } from './child';
-import type { Verdict } from './verdict';
 
 /** The `uses` of a shape, which has that key only if there are some. */
 export type UsesIn<T> = T extends { uses: infer Uses } ? Uses : None;
 
 export type UsesOf<C> = C extends Shaped ? UsesIn<C['~shape']> : None;
 
+// With `& {}`, a hover shows the states and not this name.
 export type StatesOf<Features> = {
   readonly [K in keyof Features]: Immutable<StateOf<Features[K]>>;
-};
+} & {};
 
 /** A use that is not held yet. */
 type Need<Key = string, F = unknown> = { key: Key; feature: F };
@@ -48,7 +49,12 @@ export type StandIns<F> = ByKey<InTurn<NeedsOf<F>>>;
 export type SharedStateOf<F> = { [K in keyof StandIns<F>]: StateOf<StandIns<F>[K]> };
 
 /** The `shared` option. A key that is left out gets its feature's default state. */
-export type SharedOption<F> = Partial<StatesOf<StandIns<F>>>;
+export type SharedOption<F> = Verdict<
+  // An empty object type would accept any key at all.
+  [F] extends [{ readonly '~needs': never }]
+    ? { is: Record<string, never> }
+    : { is: Partial<StatesOf<StandIns<F>>> }
+>;
 
 /** Learns which options a call gives. */
 export type Giving<Keys extends PropertyKey> = { readonly [K in Keys]?: unknown };

@@ -43,6 +43,7 @@ export { nearest } from './feature/nearest';
 export { describe } from './issue/issue';
 
 // The parts that the public types are made of.
+export type { RootAction } from './feature/typing/actions';
 export type { Branches, RowId, WithId } from './feature/typing/child';
 export type { CheckedPath, ChildAt } from './feature/typing/scope';
 export type { Giving, Held } from './feature/typing/sharing';

@@ -95,8 +95,8 @@ describe('a feature that uses another', () => {
   });
 
   it('gets no shared state in an onChange selector', () => {
-    // @ts-expect-error -- a change to the cart would not run it
     Product.onChange(
+      // @ts-expect-error -- a change to the cart would not run it
       (_state, shared: unknown) => shared,
       () => {},
     );
@@ -236,19 +236,19 @@ describe('a subscription', () => {
   });
 
   it('refuses a key that is a promise, and work that is no effect', () => {
-    // @ts-expect-error -- async
     Product.subscription(
+      // @ts-expect-error -- async
       async (state) => state.id,
       () => Effect.none,
     );
-    // @ts-expect-error -- sometimes a promise
     Product.subscription(
+      // @ts-expect-error -- sometimes a promise
       (state) => state.watching && Promise.resolve(1),
       () => Effect.none,
     );
-    // @ts-expect-error -- async work belongs in Effect.run
     Product.subscription(
       () => true,
+      // @ts-expect-error -- async work belongs in Effect.run
       async () => {},
     );
   });

@@ -1,6 +1,7 @@
 export type { Issue } from './issue/issue';
 
 export type { Draft, Immutable } from './value/immutable';
+export { findById, removeById } from './value/by-id';
 export { customCopy, customEqual } from './value/custom';
 export { deepCopy } from './value/deep-copy';
 export { equal } from './value/equal';

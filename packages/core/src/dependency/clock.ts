@@ -1,3 +1,4 @@
+import type { Dependency } from '../effect/context';
 import { abortReason, throwIfAborted } from '../platform/abort';
 import { builtIn } from './dependency';
 import { ticks } from './ticks';
@@ -46,4 +47,6 @@ const liveClock: Clock = {
   timer: (ms, signal) => ticks(liveClock, ms, signal),
 };
 
-export const Clock = /* @__PURE__ */ builtIn<Clock>('Clock', { live: () => ({ ...liveClock }) });
+export const Clock: Dependency<Clock> = /* @__PURE__ */ builtIn<Clock>('Clock', {
+  live: () => ({ ...liveClock }),
+});

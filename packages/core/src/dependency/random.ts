@@ -1,3 +1,4 @@
+import type { Dependency } from '../effect/context';
 import { builtIn } from './dependency';
 
 /** Random numbers, as a dependency. Tests replace it with `seededRandom(seed)`. */
@@ -6,6 +7,6 @@ export interface Random {
   next(): number;
 }
 
-export const Random = /* @__PURE__ */ builtIn<Random>('Random', {
+export const Random: Dependency<Random> = /* @__PURE__ */ builtIn<Random>('Random', {
   live: () => ({ next: () => Math.random() }),
 });

@@ -1,3 +1,4 @@
+import type { Dependency } from '../effect/context';
 import { randomUuid } from '../platform/random-uuid';
 import { builtIn } from './dependency';
 
@@ -6,6 +7,6 @@ export interface Uuid {
   next(): string;
 }
 
-export const Uuid = /* @__PURE__ */ builtIn<Uuid>('Uuid', {
+export const Uuid: Dependency<Uuid> = /* @__PURE__ */ builtIn<Uuid>('Uuid', {
   live: () => ({ next: randomUuid }),
 });

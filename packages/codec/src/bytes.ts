@@ -1,3 +1,6 @@
+import { base64ToBinary, binaryToBase64 } from './base64';
+import { fromCharCodes } from './unicode';
+
 /** The binary types, by the names under which they are stored. */
 export const BINARY_TYPE =
   /^(ArrayBuffer|DataView|Buffer|(Int|Uint)(8|16|32)Array|Uint8ClampedArray|Float(16|32|64)Array|Big(Int|Uint)64Array)$/;
@@ -9,17 +12,12 @@ export function bytesOf(value: ArrayBuffer | ArrayBufferView): Uint8Array {
 }
 
 export function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  // In pieces, because the number of a call's arguments is limited.
-  for (let at = 0; at < bytes.length; at += 4096) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  }
-  return btoa(binary);
+  return binaryToBase64(fromCharCodes(bytes));
 }
 
 /** Throws if the text is not Base64, or its length does not suit the type. */
 export function fromBase64(type: string, text: string): unknown {
-  const binary = atob(text);
+  const binary = base64ToBinary(text);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   if (type === 'ArrayBuffer') return bytes.buffer;

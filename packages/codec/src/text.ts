@@ -1,11 +1,11 @@
+import { decoderFor, type Encoding } from './unicode';
+
 /** Turns bytes into text a piece at a time. A character may be split between pieces. */
 export interface TextStream {
   push(bytes: Uint8Array): string;
   /** The rest of the text. A character that was cut off at the very end comes out as U+FFFD. */
   end(): string;
 }
-
-type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /**
  * Reads a JSON file as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order
@@ -77,10 +77,12 @@ function unfinishedBytes(bytes: Uint8Array, encoding: Encoding): number {
   return 0;
 }
 
+/** With `stream`, a character that is cut off at the end is left out, and is no failure. */
 function decodeStrictly(bytes: Uint8Array, encoding: Encoding, stream = false): string | undefined {
-  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  const whole = stream ? bytes.subarray(0, bytes.length - unfinishedBytes(bytes, encoding)) : bytes;
+  const decode = decoderFor(encoding);
   try {
-    return decoder.decode(bytes, { stream });
+    return decode(whole);
   } catch {
     return undefined;
   }

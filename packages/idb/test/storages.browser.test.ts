@@ -88,6 +88,21 @@ it('uses localStorage when no storage is given, and reports a full one', async (
   ]);
 });
 
+it('reports a save where localStorage is blocked, as it is in a sandbox', async () => {
+  const page = await open('default');
+  await page.route('**/*', async (route) => {
+    const response = await route.fetch();
+    const sandbox = {
+      'content-security-policy': 'sandbox allow-scripts',
+      'access-control-allow-origin': '*',
+    };
+    await route.fulfill({ response, headers: { ...response.headers(), ...sandbox } });
+  });
+  expect(await reloaded(page)).toBe('saved-unreadable');
+  await type(page, 'new');
+  expect(await page.evaluate('issues')).toEqual(['saved-unreadable', 'save-failed']);
+});
+
 describe('indexedDbStorage', () => {
   it('ends with the last of many quick saves', async () => {
     const page = await open('indexedDbStorage');
@@ -104,6 +119,48 @@ describe('indexedDbStorage', () => {
     await type(page, 'new');
     expect(await page.evaluate('issues')).toEqual(['save-failed']);
     expect(await page.evaluate(`storage.read('notes')`)).not.toContain('new');
+  });
+
+  it('reports a save of the same value after a deletion, and then makes the database again', async () => {
+    const page = await open('indexedDbStorage');
+    await type(page, 'same');
+    await page.evaluate(
+      `new Promise((done) => (indexedDB.deleteDatabase('app').onsuccess = done))`,
+    );
+    await page.evaluate('store.send.savedAgain().finished');
+    expect(await page.evaluate('issues')).toEqual(['save-failed']);
+    await page.evaluate('store.send.savedAgain().finished');
+    expect(await page.evaluate('issues')).toEqual(['save-failed']);
+    expect(await text(await anotherTab(page))).toBe('same');
+  });
+
+  it.each([
+    ['the same value', 'store.send.savedAgain().finished', 'old'],
+    ['many values', '[1, 2, 3].map((n) => store.send.typed(n).finished)[2]', 3],
+  ])('saves %s after the browser has closed the connection', async (_, save, expected) => {
+    const page = await open('indexedDbStorage');
+    await type(page, 'old');
+    await page.evaluate(`new Promise((done) => {
+      indexedDB.open('app').onsuccess = ({ target }) =>
+        done(void (window.closedByBrowser = new Promise((then) => (target.result.onclose = then))));
+    })`);
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Storage.clearDataForOrigin', {
+      origin: pages.url,
+      storageTypes: 'indexeddb',
+    });
+    await page.evaluate('closedByBrowser.then(() => {})');
+    await page.evaluate(save);
+    expect(await page.evaluate('issues')).toEqual([]);
+    expect([await text(page), await text(await anotherTab(page))]).toEqual([expected, expected]);
+  });
+
+  it('reports each save after `close`', async () => {
+    const page = await open('indexedDbStorage');
+    await type(page, 'same');
+    await page.evaluate('storage.close(), store.send.savedAgain().finished');
+    await type(page, 'new');
+    expect(await page.evaluate('issues')).toEqual(['save-failed', 'save-failed']);
   });
 
   it('refuses a database that other code made', async () => {

@@ -67,7 +67,13 @@ export function parse<T>(contents: Contents, format: Format<T>, place: Place): T
       throw savedStateError('saved-migration-failed', place, problem, error);
     }
   }
-  return schema ? validated(value, schema, place) : (value as T);
+  try {
+    return schema ? validated(value, schema, place) : (value as T);
+  } catch (error) {
+    // What a redacted log holds of saved state has blanks, which a schema may refuse.
+    if (envelope.redacted === true) return value as T;
+    throw error;
+  }
 }
 
 /** Some engines give only a position, which is no help to somebody with the file in an editor. */

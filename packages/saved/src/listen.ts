@@ -25,6 +25,7 @@ export async function listen<T>(
     listener.seen = contents;
     // The last write wins, and a save that is waiting here will be the last.
     if (!changed || saver.batch) return;
+    slot.heard = undefined;
     const value = slot.parse(contents, format);
     slot.unwritten = undefined;
     slot.heard = { format, value, removes: contents === undefined };

@@ -1,11 +1,28 @@
+import type { WebStorageArea } from './web-storage';
+
+export const hasPage = (): boolean => typeof document !== 'undefined';
+
+/** `localStorage`, reached at each use, because where it is blocked even naming it throws. */
+export const pageStorageArea: WebStorageArea = {
+  getItem: (key) => area().getItem(key),
+  setItem: (key, value) => area().setItem(key, value),
+  removeItem: (key) => area().removeItem(key),
+};
+
+function area(): WebStorageArea {
+  const { localStorage } = window;
+  if (!localStorage) throw new Error('localStorage is turned off here');
+  return localStorage;
+}
+
 /** A hidden page may be frozen or closed with no further notice. */
 export function pageIsHidden(): boolean {
-  return typeof document !== 'undefined' && document.visibilityState === 'hidden';
+  return hasPage() && document.visibilityState === 'hidden';
 }
 
 /** Calls back when the page is hidden or left, if there is a page. Returns the way to stop. */
 export function onPageHide(callback: () => void): (() => void) | undefined {
-  if (typeof document === 'undefined') return;
+  if (!hasPage()) return;
   const ifHidden = (): void => void (pageIsHidden() && callback());
   document.addEventListener('visibilitychange', ifHidden);
   window.addEventListener('pagehide', callback);

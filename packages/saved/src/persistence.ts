@@ -1,5 +1,6 @@
 import { builtIn } from '@detent/core/internal';
 import { memoryStorage } from './memory-storage';
+import { hasPage, pageStorageArea } from './page';
 import { webStorage } from './web-storage';
 
 /** What a storage holds under a key: the text that Detent wrote, or a file's bytes. */
@@ -14,10 +15,12 @@ export interface Persistence {
   remove(key: string): void | Promise<void>;
   /** Calls back when the key may have changed. Returns the way to stop. */
   watch?(key: string, onChange: () => void): () => void;
-  /** Calls back just before the process ends. Returns the way to stop. */
+  /** Calls back just before the program ends or is suspended. Returns the way to stop. */
   beforeExit?(flush: () => void): () => void;
   /** Where a person finds the key, for messages. */
   locate?(key: string): string;
+  /** `read` answers from a copy that may be behind, so a save that seems needless is written too. */
+  readonly cached?: boolean;
   /** The spaces to indent by, in a storage that people read. */
   readonly indent?: number;
 }
@@ -35,7 +38,7 @@ function noStorage(): Persistence {
 
 /** The default is `localStorage` in a page, and a fresh `memoryStorage()` in previews and tests. */
 export const Persistence = /* @__PURE__ */ builtIn<Persistence>('Persistence', {
-  live: () => (typeof document === 'undefined' ? noStorage() : webStorage(window.localStorage)),
+  live: () => (hasPage() ? webStorage(pageStorageArea) : noStorage()),
   preview: () => memoryStorage(),
   test: () => memoryStorage(),
 });

@@ -40,7 +40,8 @@ export class Saver {
       const batch = (this.batch ??= { waiters: [] });
       batch.waiters.push(resolve);
       batch.fail = caught ? reject : undefined;
-      this.slot.unwritten = change;
+      // A copy, because it is known by its identity, and one effect may be returned twice.
+      this.slot.unwritten = { ...change };
       this.guard();
       if (!timing.debounce || this.owner.closed || pageIsHidden()) void this.flush();
       else void this.wait(batch, timing, deps);
@@ -56,8 +57,8 @@ export class Saver {
     if (change && (batch || !writes.size)) {
       const write = this.write(change, batch).then(() => {
         writes.delete(write);
-        if (!writes.size && (!this.slot.unwritten || this.owner.closed)) this.stopGuarding?.();
         for (const resume of batch?.waiters ?? []) resume();
+        if (!writes.size && (!this.slot.unwritten || this.owner.closed)) this.stopGuarding?.();
       });
       writes.add(write);
     }

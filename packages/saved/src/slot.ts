@@ -27,6 +27,10 @@ export class Slot implements Place {
   /** The change last heard from elsewhere. Writing it back could undo a newer one. */
   heard: Change | undefined;
   private backingUp: Promise<unknown> | undefined;
+  /** The newest write, whose contents the storage shows before they are safe. */
+  private writing: void | Promise<void> = undefined;
+  /** After a failure, the storage may go on showing what it did not keep. */
+  private hasFailed = false;
 
   /** A dependency, so that a log holds what a reducer loaded, and a replay reads no storage. */
   readonly reader: Dependency<{ read(): Contents | undefined }>;
@@ -61,7 +65,7 @@ export class Slot implements Place {
     if (backingUp) return backingUp.then(() => this.unwritten && this.write(this.unwritten));
     const text = this.print(change);
     const present = storage.read(key);
-    if (sameContents(present, text)) return;
+    if (sameContents(present, text) && !storage.cached && !this.hasFailed) return this.writing;
     const unusable = present !== undefined && !this.canLoad(present, change.format);
     const backup = unusable && backUp(storage, key, present);
     if (!backup) return this.replace(text);
@@ -74,10 +78,26 @@ export class Slot implements Place {
 
   private replace(text: string | undefined): void | Promise<void> {
     const { storage, key } = this;
+    // Until it is seen not to have thrown.
+    this.hasFailed = true;
     const writing = text === undefined ? storage.remove(key) : storage.write(key, text);
+    this.hasFailed = false;
+    this.writing = writing;
+    void Promise.resolve(writing).catch(() => this.noteFailure());
     this.known = { contents: text };
     for (const listener of this.listeners) listener.seen = text;
     return writing;
+  }
+
+  private noteFailure(): void {
+    this.hasFailed = true;
+    try {
+      // The old contents have come back, which is no news to put in place of the unsaved value.
+      const contents = this.storage.read(this.key);
+      for (const listener of this.listeners) listener.seen = contents;
+    } catch {
+      // A listener reports that when it next reads.
+    }
   }
 
   private latest(): Contents | undefined {

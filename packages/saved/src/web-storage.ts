@@ -1,7 +1,7 @@
 import type { Persistence } from './persistence';
 
 /** The part of `localStorage` that Detent uses, spelt out so that a server needs no DOM types. */
-interface WebStorageArea {
+export interface WebStorageArea {
   getItem(key: string): string | null;
   setItem(key: string, value: string): void;
   removeItem(key: string): void;

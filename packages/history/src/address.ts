@@ -8,7 +8,9 @@ export function parse(url: string): URL {
 
 /** Where a link leads from `current`, escaped as a browser would, so that two can be compared. */
 export function resolve(link: string, current: string): string {
-  const { pathname, search, hash } = new URL(link, parse(current));
+  // React Native's `URL` would put a path from the root after the current one.
+  const isFromRoot = /^\/(?![/\\])/.test(link);
+  const { pathname, search, hash } = isFromRoot ? parse(link) : new URL(link, parse(current));
   return pathname + search + hash;
 }
 

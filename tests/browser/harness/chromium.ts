@@ -24,6 +24,12 @@ function findChromium(): string {
   );
 }
 
-export function launchChromium(): Promise<Browser> {
-  return chromium.launch({ executablePath: findChromium(), args: QUIET });
+export interface LaunchOptions {
+  /** Limits how often a page may use its history, as users' browsers do and Playwright's does not. */
+  readonly floodProtection?: boolean;
+}
+
+export function launchChromium({ floodProtection }: LaunchOptions = {}): Promise<Browser> {
+  const ignoreDefaultArgs = floodProtection ? ['--disable-ipc-flooding-protection'] : [];
+  return chromium.launch({ executablePath: findChromium(), args: QUIET, ignoreDefaultArgs });
 }

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { launchChromium } from './chromium';
+import { launchChromium, type LaunchOptions } from './chromium';
 import { type BuildOptions, type ServedApp, serveApp } from './vite-app';
 
 export interface Pages {
@@ -15,14 +15,14 @@ export interface Pages {
 }
 
 /** Serves a Vite app to the tests of this file. A test fails if a page logs or throws an error. */
-export function pagesOf(root: URL, options?: BuildOptions): Pages {
+export function pagesOf(root: URL, options?: BuildOptions & LaunchOptions): Pages {
   let app: ServedApp;
   let browser: Browser;
   const errors: string[] = [];
 
   beforeAll(async () => {
     app = await serveApp(fileURLToPath(root), options);
-    browser = await launchChromium();
+    browser = await launchChromium(options);
   });
 
   afterEach(async () => {

@@ -55,6 +55,16 @@ describe.each([true, false])('with development set to %s', (development) => {
     await expectView({ modals: 1, focus: 'Reset', sent });
   });
 
+  it('an onCancel that refuses Escape does so for its own dialog, and not for an alert in it', async () => {
+    const { page, press, expectView } = await openEditor('refuses');
+    await page.keyboard.press('Escape');
+    await press('Reset');
+    await expectView({ modals: 2, focus: 'No' });
+    await page.keyboard.press('Escape');
+    const sent = ['destination.edit.resetTapped', 'destination.edit.confirm.dismiss'];
+    await expectView({ modals: 1, focus: 'Reset', sent });
+  });
+
   it('the focus returns to the first opener after one dialog has replaced another', async () => {
     const { press, expectView } = await openEditor();
     await press('Delete');

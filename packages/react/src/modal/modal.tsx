@@ -5,6 +5,7 @@ import {
   Fragment,
   type ReactElement,
   type ReactNode,
+  type SyntheticEvent,
   useCallback,
   useEffect,
   useLayoutEffect,
@@ -43,7 +44,12 @@ export function Modal<F>({ store, children, ...attributes }: ModalProps<F>): Rea
   }, [store, shown, dialog]);
 
   return (
-    <dialog {...attributes} ref={keepDialog}>
+    <dialog
+      {...attributes}
+      onCancel={ownOnly(attributes.onCancel)}
+      onClose={ownOnly(attributes.onClose)}
+      ref={keepDialog}
+    >
       {dialog && shown.store && (
         <Fragment key={shown.key}>
           {store && <Opener dialog={dialog} store={store} />}
@@ -52,6 +58,13 @@ export function Modal<F>({ store, children, ...attributes }: ModalProps<F>): Rea
       )}
     </dialog>
   );
+}
+
+type DialogHandler = (event: SyntheticEvent<HTMLDialogElement>) => void;
+
+/** React also hands a dialog the `cancel` and `close` of a dialog or a file input inside it. */
+function ownOnly(handler: DialogHandler | undefined): DialogHandler {
+  return (event) => void (event.target === event.currentTarget && handler?.(event));
 }
 
 /** Comes before the content, so that the dialog is open by the time React applies `autoFocus`. */

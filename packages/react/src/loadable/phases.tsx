@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { useView } from '../use-view';
-import { type LoadingStore, type LoadOnMount, useLoad } from './use-load';
+import { alikeOnBothSides } from './blanked-error';
+import { isQuery, loadableIn, type LoadingStore, type LoadOnMount, useLoad } from './use-load';
 
 /** When to load, and what to show in place of the defaults. `null` shows nothing. */
 export interface PhaseProps {
@@ -26,12 +27,13 @@ interface Props extends PhaseProps {
 export function Phases({ store, hasContent, children, ...props }: Props): ReactElement {
   useLoad(store, props.load);
   // These fields are a node's own, so reading them does not assemble a list's rows.
-  const status = useView(store, (view) => (view.peek() as LoadingStore['state']).status);
-  const error = useView(store, (view) => (view.peek() as LoadingStore['state']).error);
+  const status = useView(store, (view) => loadableIn(view).status);
+  const error = useView(store, (view) => loadableIn(view).error);
+  const hasNoInput = useView(store, (view) => isQuery(view) && Object(view.peek()).input === null);
   const request = (): void => void store.send.loadRequested();
 
   const {
-    notRequested = (
+    notRequested = !hasNoInput && (
       <button type="button" data-loadable="notRequested" onClick={request}>
         Load
       </button>
@@ -52,7 +54,7 @@ export function Phases({ store, hasContent, children, ...props }: Props): ReactE
       {status === 'loaded' && !hasContent && empty}
       {status === 'notRequested' && notRequested}
       {status === 'loading' && loading}
-      {status === 'failed' && failed(error, request)}
+      {status === 'failed' && failed(alikeOnBothSides(error), request)}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { viewOf } from '@detent/core/internal';
+import { type StoreView, viewOf } from '@detent/core/internal';
 import type { Loadable } from '@detent/loadable';
 import { runningLoad } from '@detent/loadable/internal';
 import { useEffect } from 'react';
@@ -21,9 +21,22 @@ interface Audience {
 
 const audiences = /* @__PURE__ */ new WeakMap<LoadingStore, Audience>();
 
+/** A query keeps its `Loadable` under `data`, and a ready feature's state is one. */
+export function isQuery(view: StoreView): boolean {
+  return !('status' in (view.peek() as object));
+}
+
+export function loadableIn(view: StoreView): LoadingStore['state'] {
+  return isQuery(view) ? Object(view.peek()).data : (view.peek() as LoadingStore['state']);
+}
+
 /** Loads on mount, and cancels that load once no view is left to show it. */
 export function useLoad(store: LoadingStore, load: LoadOnMount = 'ifNotRequested'): void {
   useEffect(() => {
+    if (isQuery(viewOf(store))) {
+      if (load === 'always') store.send.loadRequested();
+      return;
+    }
     const audience = audiences.get(store) ?? { views: 0 };
     audiences.set(store, audience);
     audience.views++;

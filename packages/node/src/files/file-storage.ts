@@ -1,13 +1,12 @@
-import { mkdirSync, readFileSync, rmSync, watch } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Persistence } from '@detent/saved';
-
-// An editor saves in steps, between which the file is empty or gone.
 import { beforeExit } from '../process/before-exit';
 import { absolutePath } from './absolute-path';
 import { fileName } from './file-name';
+import { patiently } from './patiently';
+import { watchFile } from './watch-file';
 import { removeLeftovers, writeAtomically } from './write-atomically';
-const SETTLE_MS = 50;
 
 /**
  * Keeps saved state in a folder, as one JSON file for each key. The folder is made when it is
@@ -34,21 +33,7 @@ export function fileStorage(folder: string | URL): Persistence {
       tidied = true;
       writeAtomically(locate(key), contents);
     },
-    remove: (key) => rmSync(locate(key), { force: true }),
-    watch(key, onChange) {
-      let settling: NodeJS.Timeout | undefined;
-      const notice = (): void => {
-        // Not put off by later changes, or a steady writer would never be heard.
-        settling ??= setTimeout(() => ((settling = undefined), onChange()), SETTLE_MS);
-      };
-      mkdirSync(root, { recursive: true });
-      // The folder is watched because each write puts a new file in the old one's place.
-      const watcher = watch(root, (_, name) => (!name || name === fileName(key)) && notice());
-      watcher.on('error', notice);
-      return () => {
-        clearTimeout(settling);
-        watcher.close();
-      };
-    },
+    remove: (key) => patiently(() => rmSync(locate(key), { force: true })),
+    watch: (key, onChange) => watchFile(locate(key), onChange),
   };
 }

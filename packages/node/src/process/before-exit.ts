@@ -1,4 +1,5 @@
-import { STOP_SIGNALS } from './signals';
+import { setImmediate } from 'node:timers';
+import { endBy, STOP_SIGNALS } from './signals';
 
 // One set of listeners serves every storage: Node warns of a leak at the eleventh.
 const flushes = new Set<() => void>();
@@ -27,7 +28,7 @@ function onSignal(signal: NodeJS.Signals): void {
   // This listener runs first and steps aside, so that others which count listeners don't see it.
   stopListening();
   if (process.listenerCount(signal)) setImmediate(() => flushes.size && listen());
-  else process.kill(process.pid, signal);
+  else endBy(signal);
 }
 
 function listen(): void {

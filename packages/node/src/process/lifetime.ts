@@ -1,3 +1,4 @@
+import { clearInterval, setInterval, setTimeout } from 'node:timers';
 import { isatty } from 'node:tty';
 import type { Action } from '@detent/core';
 import { dispatchAndWait, type Driver, schedule, type ToolHooks } from '@detent/core/internal';
@@ -29,7 +30,8 @@ export class Lifetime {
   };
 
   /** An effect that waits on a promise or an emitter has no handle to keep Node running. */
-  private readonly keepAlive = setInterval(() => {}, LONGEST_TIMEOUT).unref();
+  private keepAlive: NodeJS.Timeout | undefined;
+  private isShuttingDown = false;
   private signal: StopSignal | undefined;
   private signalledAt = 0;
   private endGrace: (() => void) | undefined;
@@ -50,8 +52,17 @@ export class Lifetime {
   }
 
   private holdWhileBusy(): void {
-    if (this.driver.effects.size) this.keepAlive.ref();
-    else this.keepAlive.unref();
+    if (!this.isShuttingDown) this.hold(this.driver.effects.size > 0);
+  }
+
+  /** Not `unref`: under a top-level `await`, Bun never finds itself idle while any timer is set. */
+  private hold(isWanted: boolean): void {
+    if (isWanted) {
+      this.keepAlive ??= setInterval(() => {}, LONGEST_TIMEOUT);
+    } else {
+      clearInterval(this.keepAlive);
+      this.keepAlive = undefined;
+    }
   }
 
   private get grace(): number {
@@ -85,10 +96,10 @@ export class Lifetime {
     this.endGrace?.();
     process.off('beforeExit', this.end);
     if (this.signal) this.exitAfterGrace();
-    const disposal = this.driver.dispose();
-    this.keepAlive.ref();
-    await disposal;
-    clearInterval(this.keepAlive);
+    this.isShuttingDown = true;
+    this.hold(true);
+    await this.driver.dispose();
+    this.hold(false);
     if (!this.signal) for (const signal of STOP_SIGNALS) process.off(signal, this.onSignal);
 
     const code = this.exitCode();

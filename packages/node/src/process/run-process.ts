@@ -3,6 +3,8 @@ import {
   type AnyStoreOptions,
   createDriver,
   type Driver,
+  type Giving,
+  type Held,
   type OptionsArgument,
   reportByDefault,
 } from '@detent/core/internal';
@@ -36,9 +38,9 @@ export interface RunningProcess<F> {
  *     const { store } = runProcess(App, { exitCode: (state) => (state.failed ? 1 : undefined) });
  *     store.send.started();
  */
-export function runProcess<F extends AnyFeature>(
-  feature: F,
-  ...[options]: OptionsArgument<F, ProcessOptions<NoInfer<F>>>
+export function runProcess<F extends AnyFeature, Given extends keyof ProcessOptions<F> = never>(
+  feature: F & NoInfer<Held<F, Given>>,
+  ...[options]: OptionsArgument<F, ProcessOptions<NoInfer<F>> & Giving<Given>>
 ): RunningProcess<F> {
   const given = (options ?? {}) as AnyStoreOptions & LifetimeOptions;
   let reported = false;

@@ -12,6 +12,7 @@ export const featureOptions: Record<string, Option> = {
     value: 'FILE#NAME',
     help: "The log's classes, unless the feature's file exports `classes`",
   },
+  mode: { value: 'MODE', help: "Vite's mode, such as production, in a project that has Vite" },
   tsconfig: {
     value: 'FILE',
     help: 'Where the import paths are, if not in the nearest tsconfig.json',
@@ -26,7 +27,10 @@ export interface LoadedFeature {
 }
 
 export async function loadFeature(invocation: Invocation): Promise<LoadedFeature> {
-  const code = new UserCode(invocation.value('tsconfig'));
+  const code = new UserCode({
+    tsconfig: invocation.value('tsconfig'),
+    mode: invocation.value('mode'),
+  });
   const feature = await code.load(invocation.value('feature')!, {
     noun: 'feature',
     accepts: isFeature,

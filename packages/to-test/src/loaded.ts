@@ -6,4 +6,6 @@ export interface Loaded<Value> {
   /** The name of the export. */
   name: string;
   exports: Record<string, unknown>;
+  /** The exports of each module that ran with it, by path, if Node's own cache does not have them. */
+  loadedWith?: ReadonlyMap<string, object>;
 }

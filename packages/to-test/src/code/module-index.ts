@@ -2,6 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Loaded } from '../loaded';
 
 /** Where the user's code exports a value. */
 export interface Export {
@@ -18,8 +19,11 @@ export class ModuleIndex {
   private constructor(private readonly modules: ReadonlyMap<string, object>) {}
 
   /** `named` are the modules of the command line, with their exports. They are looked in first. */
-  static async of(named: readonly { file: string; exports: object }[]): Promise<ModuleIndex> {
-    const modules = new Map(named.map(({ file, exports }) => [file, exports]));
+  static async of(named: readonly Loaded<unknown>[]): Promise<ModuleIndex> {
+    const modules = new Map<string, object>(named.map(({ file, exports }) => [file, exports]));
+    for (const [file, exports] of named.flatMap(({ loadedWith = [] }) => [...loadedWith])) {
+      if (!INSTALLED.test(file) && !modules.has(file)) modules.set(file, exports);
+    }
     // jiti files what it compiles in Node's own cache.
     for (const [file, module] of Object.entries(createRequire(named[0]!.file).cache)) {
       if (!INSTALLED.test(file) && !modules.has(file)) modules.set(file, Object(module?.exports));

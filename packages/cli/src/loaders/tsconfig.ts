@@ -1,7 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { nearestFile } from '@detent/node/internal';
+import { temporaryFolder } from './temporary-folder';
 
 const USUAL = 'tsconfig.json';
 
@@ -12,8 +12,7 @@ export function tsconfigFor(source: string, named: string | undefined): string |
   if (!path || basename(path) === USUAL) return path;
 
   // jiti 2.7 reads only a file of the usual name, so it gets one that extends this one.
-  const folder = mkdtempSync(join(tmpdir(), 'detent-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const folder = temporaryFolder();
   writeFileSync(join(folder, USUAL), JSON.stringify({ extends: path }));
   return join(folder, USUAL);
 }

@@ -172,6 +172,9 @@ importers:
       suncalc:
         specifier: ^2.0.2
         version: 2.0.2
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@types/react':
         specifier: ^19.2.0

@@ -26,10 +26,11 @@ export function errorFields(error: Error): Record<string, unknown> {
 /** Throws unless `type` names a built-in class. */
 export function makeError(type: string, fields: Record<string, unknown>): Error {
   if (!ERROR_TYPE.test(type)) throw new TypeError(`${type} is not a built-in error`);
+  // React Native has no DOMException. A plain Error then carries its name and message.
   const error =
-    type === 'DOMException'
+    type === 'DOMException' && typeof DOMException === 'function'
       ? new DOMException(String(fields.message), String(fields.name))
-      : new (Reflect.get(globalThis, type) as new (errors?: []) => Error)(
+      : new ((Reflect.get(globalThis, type) ?? Error) as new (errors?: []) => Error)(
           type === 'AggregateError' ? [] : undefined,
         );
   // The stack of this function would say nothing about the error.

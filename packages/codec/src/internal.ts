@@ -1,3 +1,4 @@
+export { base64ToBinary, binaryToBase64 } from './base64';
 export { BINARY_TYPE, bytesOf, fromBase64 } from './bytes';
 export { isClassCodec, registeredName } from './classes';
 export { decode } from './decode';
@@ -14,3 +15,4 @@ export {
   tooDeep,
 } from './format';
 export { decodeText, textStream, type TextStream } from './text';
+export { toUtf8 } from './unicode';

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { fromBase64, toBase64 } from '../src/bytes';
 import { toUtf8 } from '../src/unicode';
+import { decode, encode } from '../src/internal';
 import { decodeText } from '../src/text';
 
 afterEach(() => void vi.unstubAllGlobals());
@@ -49,4 +50,10 @@ it('reads bytes, and refuses what is not Base64, with no atob', () => {
   expect(agreesWithout(['atob'], texts, read, () => 'refused')).toEqual(
     new Set(['value', 'failure']),
   );
+});
+
+it('reads a DOMException as an Error of the same name, with no DOMException', () => {
+  const stored = encode(new DOMException('Too slow', 'TimeoutError'));
+  vi.stubGlobal('DOMException', undefined);
+  expect(String(decode(stored))).toBe('TimeoutError: Too slow');
 });

@@ -9,10 +9,11 @@ import {
 } from '@detent/core/internal';
 import { useContext, useEffect, useInsertionEffect, useRef, useState, version } from 'react';
 import { Provided } from './dependencies';
+import { useHotReload } from './use-hot-reload';
 
 /**
  * A store that lives as long as the component. The arguments are read on mount; change the
- * component's `key` to start again.
+ * component's `key` to start again. In development it takes on an edited feature at a Fast Refresh.
  *
  *     const store = useStore(Counter);
  */
@@ -25,6 +26,7 @@ export function useStore<F extends AnyFeature, Given extends keyof StoreOptions<
     const create = (): OwnedStore => ownStore(feature, (options ?? {}) as AnyStoreOptions);
     return from ? withDependencies(() => {}, create, { from }) : create();
   });
+  useHotReload?.(owned.store, feature);
   useLifetime(owned);
   return owned.store as Store<F>;
 }

@@ -23,7 +23,7 @@ const Auth = dependency('Auth', {
     refresh: async () => 'fresh-token',
   }),
 });
-const Saved = stored('session', { schema: z.object({ token: z.string(), theme: z.string() }) });
+const Saved = stored('session', { schema: z.object({ token: z.uuid(), theme: z.string() }) });
 
 const Form = feature({
   name: 'Form',
@@ -124,7 +124,7 @@ describe.each(tapes)('in the log of a %s', (_, makeTape) => {
     });
   });
 
-  it('saved state loads with blanks', () => {
+  it('saved state loads with blanks, even where its schema would refuse them', () => {
     const [tape, storage] = [makeTape({ redact: ['token'] }), memoryStorage()];
     const value = { token: '3f2c1a9e-7b4d-4c55-9a10-0d6e8f7a1b23', theme: 'dark' };
     storage.write('session', JSON.stringify({ detent: 1, version: 1, value }));

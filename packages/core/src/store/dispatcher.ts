@@ -133,7 +133,7 @@ export class Dispatcher {
     this.reduced++;
     const number = this.reduced;
     const reduction = new Reduction(action, runtime);
-    const event: StoreEvent = { action, number, cause: origin?.number, task, reduction };
+    const event: StoreEvent = { action, number, cause: origin?.number, origin, task, reduction };
 
     try {
       this.reduce(reduction, route, target);

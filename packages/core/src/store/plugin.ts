@@ -10,7 +10,7 @@ export interface ActionEvent {
   readonly action: Action;
   /** Counts this store's actions from 1. */
   readonly number: number;
-  /** The number of the action whose effect sent this one. */
+  /** The number of the action whose effect sent this one, or after which its subscription started. */
   readonly cause: number | undefined;
 }
 
@@ -41,6 +41,8 @@ export interface Plugin<State = unknown> {
 export interface ReducedEvent extends ActionEvent {
   /** The handle of the send from which it descends. */
   readonly task: Handle;
+  /** That of the effect which sent it. */
+  readonly origin?: RunningEffect['origin'] | undefined;
 }
 
 /** An `Effect.run` as a tool sees it. */

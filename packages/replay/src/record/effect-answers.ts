@@ -1,4 +1,5 @@
 import { builtInName } from '@detent/codec/internal';
+import { ASYNC_ITERATOR } from '@detent/core/internal';
 import type { DependencyUse, EventLine } from '../log/entry';
 import type { LogEncoder } from './log-encoder';
 import { outcome, type Watcher } from './watch-dependency';
@@ -74,9 +75,7 @@ type Answer = (event: string, key: 'value' | 'threw', value: unknown) => void;
 
 /** Not the platform's own, such as a ReadableStream, which a proxy could not stand in for. */
 function isAsyncIterable(value: unknown): value is object {
-  return (
-    /^(Object|AsyncGenerator)$/.test(builtInName(value)) && Symbol.asyncIterator in Object(value)
-  );
+  return /^(Object|AsyncGenerator)$/.test(builtInName(value)) && ASYNC_ITERATOR in Object(value);
 }
 
 /** For an iterable and for its iterator, which are often one object. */
@@ -88,7 +87,7 @@ function watchIterable(real: object, later: Answer): object {
       if (typeof member !== 'function') return member;
       return (...args: unknown[]): unknown => {
         const result: unknown = Reflect.apply(member, real, args);
-        if (key === Symbol.asyncIterator) return watchIterable(result as object, later);
+        if (key === ASYNC_ITERATOR) return watchIterable(result as object, later);
         if (key === 'next') {
           Promise.resolve(result as IteratorResult<unknown>).then(
             (step) => later(step?.done ? 'ended' : 'yielded', 'value', step?.value),

@@ -1,4 +1,14 @@
-import { encode, fromBase64, type Json, MAX_DEPTH, setOwn, TAG } from '@detent/codec/internal';
+import {
+  base64ToBinary,
+  binaryToBase64,
+  encode,
+  fromBase64,
+  type Json,
+  MAX_DEPTH,
+  setOwn,
+  TAG,
+  toUtf8,
+} from '@detent/codec/internal';
 import { isPlainObject } from '@detent/core/internal';
 import { blankStored } from './blank-value';
 import { embeddedJson, textOf } from './embedded-json';
@@ -135,11 +145,9 @@ export class JsonBlanker {
 
   #bytes(base64: string, trail: Trail): string {
     const text = textOf(fromBase64('Uint8Array', base64) as Uint8Array);
-    if (text === undefined) return btoa(this.#secrets.blankIn(atob(base64)));
+    if (text === undefined) return binaryToBase64(this.#secrets.blankIn(base64ToBinary(base64)));
     const blanked = this.#text(text, trail);
-    return blanked === text
-      ? base64
-      : ((encode(new TextEncoder().encode(blanked)) as Fields).value as string);
+    return blanked === text ? base64 : ((encode(toUtf8(blanked)) as Fields).value as string);
   }
 }
 

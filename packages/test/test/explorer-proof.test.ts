@@ -80,11 +80,15 @@ describe('the printed test', () => {
       writeFileSync(files.at(-1), surroundings);
     }
 
-    const config = join(folder, 'vitest.config.ts');
+    // The build, which Node loads as it is: compiling the sources again would take longer than the tests.
+    const alias = {
+      'detent/test': join(root, 'dist/test.js'),
+      detent: join(root, 'dist/index.js'),
+    };
+    const test = { alias, isolate: false, maxWorkers: 1, testTimeout: 60_000 };
     writeFileSync(
-      config,
-      `import repository from ${JSON.stringify(join(root, 'vitest.config'))};
-       export default { resolve: repository.test.projects[0].resolve, test: { isolate: false, maxWorkers: 1, testTimeout: 60000 } };`,
+      join(folder, 'vitest.config.js'),
+      `export default { test: { ...${JSON.stringify(test)}, server: { deps: { external: [/\\/dist\\//] } } } };`,
     );
     const args = [
       join(root, 'node_modules/vitest/vitest.mjs'),

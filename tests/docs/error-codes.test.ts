@@ -10,7 +10,8 @@ const captured = (texts, pattern) =>
   new Set(texts.flatMap((text) => [...text.matchAll(pattern)].map(([, found]) => found)));
 
 // A code is a hyphenated string in the sources. These few such strings are something else.
-const NOT_CODES = /^(fast-|jest-|my-app$|no-verify$|no-effects$|to-test$|line-break$|too-deep$)/;
+const NOT_CODES =
+  /^(fast-|immer-|jest-|my-app$|no-verify$|no-effects$|to-test$|line-break$|too-deep$)/;
 const sources = read(['packages/*/src/**/*.ts', '!packages/eslint/**', '!packages/viewer/**']);
 
 it('explains every error code in a table of the manual, and leads there from the page of errors', () => {

@@ -2,18 +2,22 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchPath } from './bundle';
+import { lists } from './lists/lists';
 import { memory } from './memory/memory';
 import { react } from './react/react';
-import { type Section, targetTable } from './report';
+import { figures, type Section, targetTable } from './report';
 import { size } from './size/size';
+import { appends } from './speed/appends';
 import { own } from './speed/own';
 import { peers } from './speed/peers';
 import { types } from './types/types';
 
 const sections: Record<string, (rounds: number) => Section | Promise<Section>> = {
+  lists,
   peers,
   react,
   own,
+  appends,
   memory,
   size,
   types,
@@ -40,16 +44,17 @@ if (values.help || misused) {
 
 const results: Section[] = [];
 for (const name of positionals.length ? positionals : Object.keys(sections)) {
-  console.error(`Measuring: ${name}`);
+  process.stderr.write(`Measuring: ${name}`);
+  const start = performance.now();
   results.push(await sections[name]!(rounds));
+  console.error(` (${Math.round((performance.now() - start) / 1000)} s)`);
 }
 
 const report = [
-  targetTable(results.flatMap(({ targets }) => targets)),
-  ...results.flatMap(({ details }) => details ?? []),
+  ...figures(results),
   `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model.trim()}; medians of ${rounds} rounds.`,
 ].join('\n\n');
-console.log(`\n${report}`);
+console.log(`\n${report}\n\n${targetTable(results.flatMap(({ targets }) => targets))}`);
 
 if (values.write) {
   const page = benchPath('../docs/performance.md');
@@ -57,7 +62,7 @@ if (values.write) {
     page,
     readFileSync(page, 'utf8').replace(
       /(?<=<!-- figures -->)[^]*(?=<!-- end of figures -->)/,
-      `\n\n${report}\n\n`,
+      () => `\n\n${report}\n\n`,
     ),
   );
   for (const { chart } of results)

@@ -62,3 +62,14 @@ export function targetTable(targets: readonly Target[]): string {
     ]),
   ]);
 }
+
+/** The tables for a user: what was measured, with no word of targets. */
+export function figures(sections: readonly Section[]): string[] {
+  const others = sections
+    .flatMap(({ targets, details }) => (details ? [] : targets))
+    .map(({ work, measured, figure, unit }) => [work, measured, digits(figure) + unit]);
+  return [
+    ...sections.flatMap(({ details }) => details ?? []),
+    ...(others.length ? [table([['other work', 'measured', 'ratio'], ...others])] : []),
+  ];
+}

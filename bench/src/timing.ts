@@ -2,21 +2,33 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
-const WARM_UP_MS = 400;
-const SAMPLE_MS = 40;
-const SAMPLES = 15;
+interface Timing {
+  readonly warmUpMs?: number;
+  readonly samples?: number;
+  /** In ms. The default is the wall clock. */
+  readonly now?: () => number;
+}
+
+/** For a process that has many workloads, and is warm from the earlier ones. */
+export const BRIEFLY: Timing = { warmUpMs: 120, samples: 5 };
+
+const SAMPLE_MS = 30;
 
 /** The median time of one operation, in µs. Samples are long enough to include garbage collection. */
-export function timeEach(operation: () => void): number {
+export function timeEach(
+  operation: () => void,
+  { warmUpMs = 250, samples = 11, now = () => performance.now() }: Timing = {},
+): number {
   let warmed = 0;
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end; warmed++) operation();
-  // A multiple of three, so that each sample of a three-step workload has the same mix.
-  const batch = 3 * Math.ceil((warmed * SAMPLE_MS) / WARM_UP_MS / 3);
+  for (const end = performance.now() + warmUpMs; performance.now() < end; warmed++) operation();
+  const fitting = Math.ceil((warmed * SAMPLE_MS) / warmUpMs);
+  // Whole turns of a workload with two or three steps, so that each sample has the same mix.
+  const batch = fitting > 2 ? 6 * Math.ceil(fitting / 6) : 2;
   return median(
-    Array.from({ length: SAMPLES }, () => {
-      const start = performance.now();
+    Array.from({ length: samples }, () => {
+      const start = now();
       for (let left = batch; left--;) operation();
-      return ((performance.now() - start) * 1000) / batch;
+      return ((now() - start) * 1000) / batch;
     }),
   );
 }

@@ -13,17 +13,24 @@ export function memory(): Section {
     unit: ' MB',
   });
   const libraries = ['Detent', 'MobX', 'Zustand'];
+  const targets = [
+    kept('a million actions', run('actions', 1_000_000)),
+    kept('100,000 children with effects, dismissed', run('children', 100_000)),
+  ];
   return {
-    targets: [
-      kept('a million actions', run('actions', 1_000_000)),
-      kept('100,000 children with effects, dismissed', run('children', 100_000)),
-    ],
+    targets,
     details: table([
       ['heap', ...libraries],
       [
         'for each subscribed row, with its data',
         ...libraries.map((name) => `${Math.round(run('subscribedRows', ROWS, name) / ROWS)} bytes`),
       ],
+      ...targets.map(({ work, figure }) => [
+        `kept after ${work}`,
+        `${figure.toFixed(1)} MB`,
+        '',
+        '',
+      ]),
     ]),
   };
 }

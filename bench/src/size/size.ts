@@ -6,7 +6,7 @@ import { type Section, table } from '../report';
 export const CORE = `export { feature, action, payload, Effect, dependency, each, optional, createStore } from 'detent';`;
 export const TYPICAL = `${CORE} export { useFields, useScope, useEach } from 'detent/react';`;
 
-const IMMER = `export { Immer, enableMapSet, current, freeze, isDraft, isDraftable } from 'immer';`;
+const IMMER = `export { Immer, enableMapSet, current, freeze, isDraft, isDraftable, original } from 'immer';`;
 const REDUX = `export { configureStore, createSlice, createAsyncThunk, createListenerMiddleware } from '@reduxjs/toolkit';
 export { Provider, useDispatch, useSelector } from 'react-redux';`;
 
@@ -39,12 +39,14 @@ export function size(): Section {
       },
     ],
     details: table([
-      ['gzipped', 'immer, with Map and Set', 'the core', 'three hooks'],
+      ['gzipped', 'Detent', 'its immer', 'its core', 'its hooks', 'Redux Toolkit'],
       [
         'a typical app’s imports',
+        kilobytes(typical),
         kilobytes(immer),
         kilobytes(core - immer),
         kilobytes(typical - core),
+        kilobytes(redux),
       ],
     ]),
   };

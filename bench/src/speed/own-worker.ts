@@ -46,7 +46,7 @@ const Waiters = feature({
 
 /** Starts a sleeping effect in each row, then cancels them one by one. */
 function effects(rows: number): Promise<number> {
-  return medianOf(Math.max(3, 100_000 / rows), async () => {
+  return medianOf(Math.ceil(50_000 / rows), async () => {
     const store = createStore(Waiters, { state: Waiters.state(rows) });
     const start = performance.now();
     for (let id = 0; id < rows; id++) store.dispatch(Waiters.actions.rows(id).started());

@@ -33,7 +33,6 @@ export function peers(rounds: number): Section {
   }));
   const read = compare('editAndRead', 10_000);
   const restructure = compare('restructure', 10_000);
-  const withArrayMethods = compare('restructureWithArrayMethods', 10_000);
 
   const against = (work: string, times: Times, peer: LibraryName, limit: number) =>
     ratio(work, times.Detent, times[peer], peer, limit);
@@ -57,7 +56,6 @@ export function peers(rounds: number): Section {
       ),
       row('edit one of 10,000, then read the list', read),
       row('append, remove or move among 10,000', restructure),
-      row('the same, with `enableArrayMethods()`', withArrayMethods),
     ]),
     chart: chart(
       'Time to edit one row, each row with a subscriber',

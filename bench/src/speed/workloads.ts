@@ -1,4 +1,3 @@
-import { enableArrayMethods } from 'immer';
 import type { Library } from '../libraries/library';
 import { scattered } from '../timing';
 
@@ -50,10 +49,6 @@ export const workloads = {
   edit: editing(false),
   editAndRead: editing(true),
   restructure,
-  restructureWithArrayMethods(...args) {
-    enableArrayMethods();
-    return restructure(...args);
-  },
 } satisfies Record<string, Workload>;
 
 export type WorkloadName = keyof typeof workloads;

@@ -5,6 +5,7 @@ import {
   Effect,
   feature,
   payload,
+  removeById,
   type Result,
   type StateOf,
   Uuid,
@@ -64,7 +65,7 @@ export const Todos = feature({
   todos: {
     renamed: (state) => search(state.query),
     deleteRequested(state, _, { ids: [id] }) {
-      state.todos = state.todos.filter((todo) => todo.id !== id);
+      removeById(state.todos, id);
     },
   },
 });

@@ -1,10 +1,10 @@
 import type { Store } from 'detent';
-import { useBinding, useStoreState } from 'detent/react';
+import { useBinding, useFields } from 'detent/react';
 import { type KeyboardEvent, memo, useRef } from 'react';
 import type { Todo } from '../todo';
 
 export const TodoRow = memo(function TodoRow({ store }: { store: Store<typeof Todo> }) {
-  const { title, done } = useStoreState(store);
+  const { title, done } = useFields(store);
   const [draft, setDraft] = useBinding(store, 'draft');
   const editButton = useRef<HTMLButtonElement>(null);
 

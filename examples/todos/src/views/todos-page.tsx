@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { useBinding, useEach, useSelector, useStoreState } from 'detent/react';
+import { useBinding, useEach, useFields, useSelector } from 'detent/react';
 import type { FormEvent } from 'react';
 import { FILTERS, type Todos, visibleIds } from '../todos';
 import { TodoRow } from './todo-row';
@@ -46,7 +46,7 @@ function NewTodo({ store }: Props) {
 }
 
 function Toolbar({ store }: Props) {
-  const { searchFailed } = useStoreState(store);
+  const { searchFailed } = useFields(store);
   const [query, setQuery] = useBinding(store, 'query');
   const [filter, setFilter] = useBinding(store, 'filter');
   return (
@@ -80,7 +80,7 @@ function List({ store }: Props) {
 }
 
 function Summary({ store }: Props) {
-  const { todos } = useStoreState(store);
+  const { todos } = useFields(store);
   const left = todos.filter((todo) => !todo.done).length;
   return (
     <footer>

@@ -1,0 +1,53 @@
+import { worker } from '../bundle';
+import { withPages } from '../pages';
+import { duration, ratio, type Section, table } from '../report';
+import { assertAgreement, inTurns, medianTime, type PeerResult } from '../speed/comparison';
+import { edits } from './edits';
+import type { StoreName } from './stores';
+import type { ViewName } from './views-page';
+
+const NAMES: StoreName[] = ['Detent', 'Redux Toolkit', 'Zustand', 'MobX'];
+const LONG = 10_000;
+const SHORT = 100;
+
+const views: Record<string, { readonly view: ViewName; readonly limit: number }> = {
+  'toggle a row; a selector counts those left': { view: 'selector', limit: 1.2 },
+  'toggle a row; a component reads every row': { view: 'everyRow', limit: 1.5 },
+};
+
+type Results = Record<string, PeerResult>;
+
+/** The handlers and views that people write for a list, at two lengths. */
+export function lists(rounds: number): Promise<Section> {
+  const runEdits = worker<Results>('lists/edits-worker');
+  const works = Object.entries({ ...views, ...edits });
+
+  return withPages('lists/views-page.tsx', async (inNewPage) => {
+    /** Returns the way to look up a library's time. */
+    async function compare(length: number): Promise<(work: string, name: StoreName) => number> {
+      const runs: [StoreName, Results][] = [];
+      for (const name of inTurns(NAMES, rounds)) {
+        const results = runEdits(name, length);
+        for (const [work, { view }] of Object.entries(views))
+          results[work] = await inNewPage(name, view, length);
+        runs.push([name, results]);
+      }
+      const resultsOf = (work: string) => runs.map(([name, all]) => [name, all[work]!] as const);
+      for (const [work] of works) assertAgreement(`${work} at ${length} rows`, resultsOf(work));
+      return (work, name) => medianTime(resultsOf(work), name);
+    }
+
+    const [long, short] = [await compare(LONG), await compare(SHORT)];
+    const tableOf = (length: number, timeOf: typeof long): string =>
+      table([
+        [`a list of ${length.toLocaleString('en')} rows`, ...NAMES],
+        ...works.map(([work]) => [work, ...NAMES.map((name) => duration(timeOf(work, name)))]),
+      ]);
+    return {
+      targets: works.map(([work, { limit }]) =>
+        ratio(work, long(work, 'Detent'), long(work, 'Redux Toolkit'), 'Redux Toolkit', limit),
+      ),
+      details: [tableOf(LONG, long), tableOf(SHORT, short)].join('\n\n'),
+    };
+  });
+}

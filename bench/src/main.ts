@@ -10,6 +10,7 @@ import { size } from './size/size';
 import { appends } from './speed/appends';
 import { own } from './speed/own';
 import { peers } from './speed/peers';
+import { sharing } from './speed/sharing';
 import { types } from './types/types';
 
 const sections: Record<string, (rounds: number) => Section | Promise<Section>> = {
@@ -17,6 +18,7 @@ const sections: Record<string, (rounds: number) => Section | Promise<Section>> =
   peers,
   react,
   own,
+  sharing,
   appends,
   memory,
   size,

@@ -63,7 +63,7 @@ class Exploration {
       return false;
     };
     const { seed, runs, actions } = settings;
-    // `minimise` cannot shrink the payloads of these plans, but is quicker at the rest.
+    // fast-check shrinks payloads and moves together. With no payloads to shrink, `minimise` is quicker.
     const endOnFailure = typeof actions === 'function' || !actions.some(isArbitrary);
     await fc.check(fc.asyncProperty(plans(fc, settings), passes), {
       seed,

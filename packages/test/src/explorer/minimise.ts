@@ -1,4 +1,4 @@
-import type { Move } from './plan';
+import { type Move, simplerActions } from './plan';
 import { signatureOf, type Trace } from './trace';
 
 type Follow = (plan: readonly Move[]) => Promise<Trace>;
@@ -56,15 +56,20 @@ export async function minimise(failing: Trace, follow: Follow, budget = BUDGET):
 }
 
 async function withSimplerPayloads(failing: Trace, follow: Follow, budget: number): Promise<Trace> {
-  const plan = failing.steps.map((step) => step.move);
-  for (const [index, move] of plan.entries()) {
-    for (const other of (move.kind === 'send' && move.simpler?.()) || []) {
-      if (budget <= 0) return failing;
-      const trace = await follow(plan.with(index, { ...other, tag: move.tag }));
-      budget -= 1 + trace.stepsTaken;
-      if (signatureOf(trace) === signatureOf(failing) && !isSimpler(failing, trace))
-        return withSimplerPayloads(trace, follow, budget);
+  const withSimpler = async (trace: Trace, index: number): Promise<Trace> => {
+    const plan = trace.steps.map((step) => step.move);
+    const move = plan[index];
+    if (move?.kind !== 'send') return trace;
+    for (const action of simplerActions(move.action!)) {
+      if (budget <= 0) break;
+      const other = await follow(plan.with(index, { ...move, action }));
+      budget -= 1 + other.stepsTaken;
+      if (signatureOf(other) === signatureOf(trace) && !isSimpler(trace, other))
+        return withSimpler(other, index);
     }
-  }
-  return failing;
+    return trace;
+  };
+  let smallest = failing;
+  for (const index of failing.steps.keys()) smallest = await withSimpler(smallest, index);
+  return smallest;
 }

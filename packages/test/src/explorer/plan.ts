@@ -13,13 +13,7 @@ export type Move = Choice & {
 
 type Choice =
   /** Sends `action`; or, if there is none or it cannot be sent now, the one that `pick` chooses. */
-  | {
-      readonly kind: 'send';
-      readonly action?: Action;
-      readonly pick?: number;
-      /** The same move with simpler payloads, if an arbitrary made it. */
-      readonly simpler?: () => Iterable<Move>;
-    }
+  | { readonly kind: 'send'; readonly action?: Action; readonly pick?: number }
   /** With `madeBy`, it chooses among the calls that the move with that tag made. */
   | {
       readonly kind: 'answer' | 'fail' | 'deliver';
@@ -52,9 +46,7 @@ export function plans(
   const pick = fc.noBias(fc.nat(5039));
   const listed = typeof actions === 'function' ? [undefined] : actions;
   const action = fc.oneof(
-    ...listed.map((each) =>
-      isArbitrary(each) ? (each as FastCheck.Arbitrary<Action>) : fc.constant(each),
-    ),
+    ...listed.map((each) => (isArbitrary(each) ? shrinkable(fc, each) : fc.constant(each))),
   );
   const move = fc.oneof(
     { weight: 10, arbitrary: fc.record({ kind: fc.constant('send'), action, pick }) },
@@ -72,28 +64,36 @@ export function plans(
 
 export function samplers(fc: FastCheckModule, { actions, seed }: Settings): Sampler[] {
   const arbitraries = typeof actions === 'function' ? [] : actions.filter(isArbitrary);
-  return (arbitraries as FastCheck.Arbitrary<Action>[]).map((arbitrary) => {
-    const sendOf = ({ value, context }: FastCheck.Value<Action>): Move => ({
-      kind: 'send',
-      action: value,
-      simpler: () => arbitrary.shrink(value, context).map(sendOf),
-    });
-    // `fc.sample` drops what an arbitrary needs to shrink a value, so that goes into the sample.
-    class Sends extends fc.Arbitrary<Move> {
-      generate = (random: FastCheck.Random) =>
-        new fc.Value(
-          sendOf(arbitrary.generate(random, random.nextBoolean() ? 2 : undefined)),
-          undefined,
-        );
-      canShrinkWithoutContext = (_: unknown): _ is Move => false;
-      shrink = () => fc.Stream.nil<FastCheck.Value<Move>>();
-    }
-    const batch: Move[] = [];
+  return arbitraries.map((arbitrary) => {
+    const batch: Action[] = [];
     let batches = 0;
     return () => {
       if (!batch.length)
-        batch.push(...fc.sample(new Sends(), { seed: seed + batches++, numRuns: 100 }));
-      return batch.pop()!;
+        batch.push(...fc.sample(shrinkable(fc, arbitrary), { seed: seed + batches++ }));
+      return { kind: 'send', action: batch.pop() };
     };
   });
+}
+
+const shrinkers = /* @__PURE__ */ new WeakMap<Action, () => Iterable<Action>>();
+
+/** The same action with simpler payloads, if an arbitrary made it. */
+export const simplerActions = (action: Action): Iterable<Action> => shrinkers.get(action)?.() ?? [];
+
+/** The same arbitrary, whose actions can still be shrunk once fast-check has let go of them. */
+function shrinkable(fc: FastCheckModule, given: object): FastCheck.Arbitrary<Action> {
+  const arbitrary = given as FastCheck.Arbitrary<Action>;
+  const shrink = (action: Action, context: unknown) => arbitrary.shrink(action, context).map(note);
+  function note(made: FastCheck.Value<Action>): FastCheck.Value<Action> {
+    const { value_: action, context } = made;
+    shrinkers.set(Object(action), () => shrink(action, context).map(({ value_ }) => value_));
+    return made;
+  }
+  return new (class extends fc.Arbitrary<Action> {
+    generate = (random: FastCheck.Random, bias: number | undefined) =>
+      note(arbitrary.generate(random, bias));
+    canShrinkWithoutContext = (value: unknown): value is Action =>
+      arbitrary.canShrinkWithoutContext(value);
+    shrink = shrink;
+  })();
 }

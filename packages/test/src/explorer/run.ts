@@ -187,7 +187,7 @@ export class Run {
   }
 
   async #send(move: Move & { kind: 'send' }): Promise<void> {
-    const { action: planned, pick, tag, simpler } = move;
+    const { action: planned, pick, tag } = move;
     const canSend = (action: Action): boolean =>
       typeof this.settings.actions === 'function'
         ? offered!.some((other) => equal(other, action))
@@ -198,7 +198,7 @@ export class Run {
     if (!isPlanned && pick === undefined) return;
     const action = isPlanned ? planned : choose(offered ?? this.offered(), pick!);
     if (!action) return;
-    this.#begin({ kind: 'send', action, tag, simpler }, { kind: 'send', action });
+    this.#begin({ kind: 'send', action, tag }, { kind: 'send', action });
     try {
       this.#world.driver.dispatch(action);
     } catch (cause) {

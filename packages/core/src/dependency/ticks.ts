@@ -10,15 +10,16 @@ export function ticks(
   signal?: AbortSignal,
 ): AsyncIterable<number> {
   if (!(ms > 0)) throw new RangeError(`A timer needs an interval above 0 ms, not ${ms}.`);
-  let deadline = clock.now();
+  let start = clock.now();
+  let count = 0;
   return (async function* () {
     while (!signal?.aborted) {
       const now = clock.now();
       // More than an interval ahead means that the wall clock was set back.
-      if (deadline - now > ms) deadline = now;
-      deadline += Math.max(1, Math.ceil((now - deadline) / ms)) * ms;
+      if (start + (count - 1) * ms > now) start = now - count * ms;
+      count = Math.max(count + 1, Math.ceil((now - start) / ms));
       try {
-        await clock.sleep(deadline - now, signal);
+        await clock.sleep(start - now + count * ms, signal);
       } catch (error) {
         if (!signal?.aborted) throw error;
       }

@@ -32,6 +32,11 @@ export function failure(code: string, message: string, site: CallSite, cause?: u
   return Object.assign(error, { code });
 }
 
+/** For what is probably a mistake, but can also be found in a test that is right. */
+export function warn(code: string, message: string, site: CallSite): void {
+  console.warn(`${message} (${code})\n    at ${site.place}`);
+}
+
 /** A message's paragraphs, less those that do not apply. */
 export const paragraphs = (...parts: (string | false | undefined)[]): string =>
   parts.filter(Boolean).join('\n\n');

@@ -5,3 +5,4 @@ export { ObservedStore, type Reduced } from './store/observed-store';
 export type { Gap, Recorder, Step } from './store/recorder';
 export { Session } from './store/session';
 export { sessionOf } from './store/test-store';
+export { AT_TEST_END, type FinalCheck } from './test-end';

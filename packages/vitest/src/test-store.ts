@@ -37,8 +37,9 @@ export function testStore<F extends AnyFeature>(
   ...options: OptionsArgument<F, VitestStoreOptions<NoInfer<F>>>
 ): TestStore<F> {
   const site = new CallSite(testStore);
-  const context = contextOf(options[0]?.test, site);
-  const store = new TestStore<F>(feature, ...(options as OptionsArgument<F, TestStoreOptions<F>>));
+  const { test, ...rest } = options[0] ?? {};
+  const context = contextOf(test, site);
+  const store = new TestStore<F>(feature, ...([rest] as OptionsArgument<F, TestStoreOptions<F>>));
   const session = sessionOf(store as never);
   session.guard.isCheckedAtEnd = true;
   session.loading = record(session, context);

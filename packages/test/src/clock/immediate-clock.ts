@@ -1,5 +1,7 @@
 import type { Clock } from '@detent/core';
 import { throwIfAborted, ticks } from '@detent/core/internal';
+import { CallSite } from '../failure';
+import { warnOfUnknownOptions } from '../unknown-options';
 import { nextTurn } from './real-time';
 import type { ClockOptions } from './test-clock';
 
@@ -7,8 +9,14 @@ import type { ClockOptions } from './test-clock';
 export class ImmediateClock implements Clock {
   private time: number;
 
-  constructor({ now = 0 }: ClockOptions = {}) {
-    this.time = Number(now);
+  constructor(options: ClockOptions = {}) {
+    warnOfUnknownOptions(
+      'ImmediateClock',
+      options,
+      ['now'],
+      () => new CallSite(ImmediateClock as never),
+    );
+    this.time = Number(options.now ?? 0);
   }
 
   now = (): number => this.time;

@@ -1,6 +1,8 @@
 import type { Clock } from '@detent/core';
 import { abortReason, throwIfAborted, ticks } from '@detent/core/internal';
 import { CallSite, failure } from '../failure';
+import { warnOfUnknownOptions } from '../unknown-options';
+import { ClockMoves } from './clock-moves';
 import { nextTurn } from './real-time';
 
 export interface ClockOptions {
@@ -9,12 +11,22 @@ export interface ClockOptions {
 }
 
 interface Sleeper {
+  /** Counted from the clock's start. */
   deadline: number;
+  signal: AbortSignal | undefined;
   wake(): void;
 }
 
 /** How many sleepers may wake before a clock takes it that they will never stop coming. */
 const ENDLESS = 10_000;
+
+/** Times closer than this are the same, since 30 sleeps of 1000 / 30 ms do not add up to just 1000. */
+const ROUNDING = 0.001;
+
+function rounded(ms: number): number {
+  const whole = Math.round(ms);
+  return whole > 0 && Math.abs(ms - whole) < ROUNDING / 1000 ? whole : ms;
+}
 
 /**
  * A clock that moves only when the test says so.
@@ -25,16 +37,20 @@ const ENDLESS = 10_000;
  * await clock.advance(300);
  */
 export class TestClock implements Clock {
-  private time: number;
+  private readonly start: number;
+  /** Since the start, because a fraction of a millisecond is lost in a number as large as a date. */
+  private time = 0;
   /** By deadline, and ties in order of arrival. */
   private readonly sleepers: Sleeper[] = [];
   private lastMove: Promise<unknown> = Promise.resolve();
+  private readonly moves = new ClockMoves();
 
-  constructor({ now = 0 }: ClockOptions = {}) {
-    this.time = Number(now);
+  constructor(options: ClockOptions = {}) {
+    warnOfUnknownOptions('TestClock', options, ['now'], () => new CallSite(TestClock as never));
+    this.start = Number(options.now ?? 0);
   }
 
-  now = (): number => this.time;
+  now = (): number => this.start + this.time;
 
   sleep = (ms: number, signal?: AbortSignal): Promise<void> =>
     new Promise((resolve, reject) => {
@@ -44,7 +60,8 @@ export class TestClock implements Clock {
         reject(abortReason(signal!));
       };
       const sleeper: Sleeper = {
-        deadline: this.time + (ms > 0 ? ms : 0),
+        deadline: rounded(this.time + (ms > 0 ? ms : 0)),
+        signal,
         wake() {
           signal?.removeEventListener('abort', abort);
           resolve();
@@ -58,25 +75,25 @@ export class TestClock implements Clock {
   timer = (ms: number, signal?: AbortSignal): AsyncIterable<number> => ticks(this, ms, signal);
 
   /** Moves time on by `ms`, and wakes each sleeper on the way with `now()` at its deadline. */
-  async advance(ms = 0): Promise<void> {
+  advance(ms = 0): Promise<void> {
     const site = new CallSite(this.advance);
     if (!Number.isFinite(ms) || ms < 0) {
       const message = `TestClock cannot advance by ${String(ms)}. Pass a number of milliseconds, 0 or more, or call run() to wake every sleeper.`;
-      throw failure('bad-duration', message, site);
+      return Promise.reject(failure('bad-duration', message, site));
     }
-    await this.move(ms, site);
+    return this.move('advance', ms, site);
   }
 
   /** Moves time on until nothing is asleep. It fails on a timer that never ends. */
-  async run(): Promise<void> {
-    await this.move(Infinity, new CallSite(this.run));
+  run(): Promise<void> {
+    return this.move('run', Infinity, new CallSite(this.run));
   }
 
   /** Moves take turns, so that time never goes back. */
-  private move(ms: number, site: CallSite): Promise<void> {
-    const move = this.lastMove.then(() => this.wakeSleepers(this.time + ms, site));
+  private move(method: string, ms: number, site: CallSite): Promise<void> {
+    const move = this.lastMove.then(() => this.wakeSleepers(rounded(this.time + ms), site));
     this.lastMove = move.catch(() => {});
-    return move;
+    return this.moves.watch(method, site, move);
   }
 
   private async wakeSleepers(end: number, site: CallSite): Promise<void> {
@@ -84,8 +101,9 @@ export class TestClock implements Clock {
     let woken = 0;
     for (;;) {
       await nextTurn();
+      if (!woken) this.moves.checkEnded('the clock moved again');
       const deadline = this.sleepers[0]?.deadline ?? Infinity;
-      if (deadline > end || deadline === Infinity) break;
+      if (deadline > end + ROUNDING || deadline === Infinity) break;
       // While time passes, a move that has an end is sure to reach it.
       if (isBounded && deadline > this.time) woken = 0;
       if (++woken > ENDLESS) {
@@ -94,10 +112,15 @@ export class TestClock implements Clock {
           : `TestClock.run() woke ${ENDLESS} sleepers and there are more: a timer or a loop never ends. Use advance(ms), or cancel the timer first.`;
         throw failure('endless-timer', message, site);
       }
-      this.time = deadline;
+      this.time = Math.min(deadline, end);
       this.sleepers.shift()!.wake();
     }
     if (isBounded) this.time = end;
+  }
+
+  /** How many callers are asleep. The sleeps of one effect have the same signal. */
+  get '~asleep'(): number {
+    return new Set(this.sleepers.map((sleeper) => sleeper.signal ?? sleeper)).size;
   }
 
   /** How far off the next deadline is, for TestStore's hints. */

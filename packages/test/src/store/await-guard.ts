@@ -1,22 +1,6 @@
 import { failure, paragraphs } from '../failure';
+import { WatchedPromise } from '../watched-promise';
 import type { Step } from './recorder';
-
-/** `await` calls `then` on a subclass, though not on a plain promise. */
-class WatchedPromise<T> extends Promise<T> {
-  isAwaited = false;
-
-  static override get [Symbol.species](): PromiseConstructor {
-    return Promise;
-  }
-
-  override then<Fulfilled = T, Rejected = never>(
-    onFulfilled?: ((value: T) => Fulfilled | PromiseLike<Fulfilled>) | null,
-    onRejected?: ((reason: unknown) => Rejected | PromiseLike<Rejected>) | null,
-  ): Promise<Fulfilled | Rejected> {
-    this.isAwaited = true;
-    return super.then(onFulfilled, onRejected);
-  }
-}
 
 interface Watched {
   step: Step;
@@ -31,7 +15,11 @@ export class AwaitGuard {
   isCheckedAtEnd = false;
   private last?: Watched;
 
-  constructor(private readonly feature: string) {}
+  /** @param onPause Hears that the test has gone on from a step, to an `await` of something else. */
+  constructor(
+    private readonly feature: string,
+    private readonly onPause: () => void,
+  ) {}
 
   watch<T>(step: Step, work: Promise<T>): Promise<T> {
     const promise = new WatchedPromise<T>((resolve, reject) => {
@@ -47,7 +35,8 @@ export class AwaitGuard {
       );
     });
     const last: Watched = (this.last = { step, promise, isRunning: true });
-    if (this.isCheckedAtEnd) silence(promise);
+    promise.afterResuming = () => this.last === last && this.onPause();
+    if (this.isCheckedAtEnd) promise.silence();
     return promise;
   }
 
@@ -56,7 +45,7 @@ export class AwaitGuard {
     const { last } = this;
     this.last = undefined;
     if (!last || (last.promise.isAwaited && !last.isRunning)) return;
-    silence(last.promise);
+    last.promise.silence();
     const { method, site } = last.step;
     const message = paragraphs(
       `${this.feature}: the \`${method}\` at ${site.place} was not awaited before ${next ? 'the next step' : 'the test ended'}.`,
@@ -64,8 +53,4 @@ export class AwaitGuard {
     );
     throw failure('missing-await', message, site, last.error);
   }
-}
-
-function silence(promise: Promise<unknown>): void {
-  Promise.prototype.then.call(promise, undefined, () => {});
 }

@@ -52,6 +52,21 @@ export function changedByReducer(
   return Object.assign(new Error(message), { code: 'changed-in-place' });
 }
 
+/** Nothing if the object is no longer in the state, where its change would do harm. */
+export function changedByEffect(
+  feature: string,
+  states: States,
+  changed: object,
+): Issue | undefined {
+  if (!locate(states, changed)) return undefined;
+  const message = paragraphs(
+    `${feature}: an effect, or a dependency that it called, changed ${describe(changed, { ...states })} in place.`,
+    'A class instance, a Date or a typed array is not frozen, so the state changed with no action, ' +
+      'and no view or log hears of it. Change a copy, and send that in an action.',
+  );
+  return Object.assign(new Error(message), { code: 'changed-in-place' });
+}
+
 export function changedByClosure(
   feature: string,
   { state, shared }: States,

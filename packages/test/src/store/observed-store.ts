@@ -1,25 +1,31 @@
-import { type Action, Clock, type Handle, type Issue } from '@detent/core';
+import { type Action, Clock, type Dependencies, type Handle, type Issue } from '@detent/core';
 import {
   type AnyStoreOptions,
   createDriver,
   type Driver,
   type EditedPart,
   type KeyRecord,
+  type ReducedEvent,
   reportByDefault,
   type RootFeature,
   type RunningEffect,
   type ToolHooks,
 } from '@detent/core/internal';
 import type { StateChange, Transition } from '@detent/print/internal';
+import type { ClockMoves } from '../clock/clock-moves';
 import { realTimeout } from '../clock/real-time';
 import type { TestClock } from '../clock/test-clock';
-import { changedByReducer } from './in-place-change';
+import { changedByEffect, changedByReducer } from './in-place-change';
 import { MutationWatch } from './mutation-watch';
+import { pendingMockCalls } from './pending-mocks';
 import type { Step } from './recorder';
+import { statesAt } from './states';
 
 export interface Reduced extends Transition {
   /** The outermost part of the state that the action edited, which is often one row. */
   readonly edit?: EditedPart;
+  /** It comes of an effect that the feature's dismissal would have cancelled in an app. */
+  readonly isMoot?: boolean;
 }
 
 export interface Leftover {
@@ -29,6 +35,19 @@ export interface Leftover {
   /** The `send` that it descends from. A plugin's dispatch has none. */
   step?: Step;
   isSubscription?: boolean;
+  /** The feature's dismissal would have cancelled it in an app. */
+  isMoot?: boolean;
+}
+
+/** How long effects that seem to wait for the test get to show otherwise, in ms of real time. */
+const GRACE = 50;
+
+function isAboutTestValue(error: unknown, depth = 0): boolean {
+  const { code, cause } = Object(error) as Partial<Issue>;
+  return (
+    code === 'unimplemented-dependency' ||
+    (!!cause && depth < 10 && isAboutTestValue(cause, depth + 1))
+  );
 }
 
 /** The real store, and a record of all that it does which a test has to answer for. */
@@ -38,7 +57,6 @@ export class ObservedStore {
   readonly waiting: Reduced[] = [];
   readonly issues: Issue[] = [];
   readonly mutations = new MutationWatch();
-  dismissed = false;
   /** The state after the newest action. */
   latest: unknown;
   /** The states of the shared features that the store holds, if it holds any, at the same moment. */
@@ -46,7 +64,14 @@ export class ObservedStore {
 
   private readonly sends = new WeakMap<Handle, Step>();
   private readonly listeners = new Set<() => void>();
+  /** What effects have got from their `deps`. */
+  private readonly dependencies = new Set<unknown>();
+  /** How many actions there had been when the feature last dismissed itself. */
+  private dismissedAt: number | undefined;
+  private readonly mootActions = new Set<number>();
   private isOver = false;
+  /** The test has no more steps, so it cannot be expected to supply what an effect reaches now. */
+  private isWindingDown = false;
   private onNextAction?: (transition: Reduced) => void;
 
   constructor(feature: RootFeature, options: AnyStoreOptions & { effects?: boolean }) {
@@ -54,12 +79,21 @@ export class ObservedStore {
       admit: (action) => {
         this.mutations.add(action.payload);
         // What an effect or the test changed meanwhile is not the reducer's doing.
-        this.mutations.takeChanged();
+        if (this.isBusy && !this.onNextAction) this.reportChangeInPlace();
+        else this.mutations.takeChanged();
         return true;
       },
-      onAction: (event) => this.note(event.action, this.driver.editOf(event)),
-      onEffect: () => this.wake(),
-      dismissRoot: () => (this.dismissed = true),
+      onAction: (event) => this.note(event),
+      onEffect: (effect) => {
+        const hasEnded = !this.driver.effects.has(effect);
+        if (hasEnded && !effect.cancelled) this.reportChangeInPlace();
+        this.wake();
+      },
+      dismissRoot: () => {
+        this.dismissedAt = this.driver.count;
+        return true;
+      },
+      wrapDeps: (deps, effect) => (effect ? this.notingReads(deps) : deps),
     };
     this.driver = createDriver(feature, {
       ...options,
@@ -67,6 +101,7 @@ export class ObservedStore {
       shared: options.shared ?? {},
       plugins: [{ attach: () => hooks }, ...(options.plugins ?? [])],
       onIssue: (issue) => {
+        if (this.isWindingDown && isAboutTestValue(issue)) return;
         this.issues.push(issue);
         this.wake();
         if (options.onIssue) options.onIssue(issue);
@@ -83,7 +118,7 @@ export class ObservedStore {
 
   /** Sends an action, and gives what it did. The store reports one that it cannot take. */
   send(action: Action, step: Step): { transition: Reduced; task: Handle } {
-    this.isOver = false;
+    this.resume();
     this.driver.open();
     let transition: Reduced = { action, ...this.unchanged };
     this.onNextAction = (reduced) => (transition = reduced);
@@ -94,6 +129,10 @@ export class ObservedStore {
     } finally {
       this.onNextAction = undefined;
     }
+  }
+
+  get dismissed(): boolean {
+    return this.dismissedAt !== undefined;
   }
 
   /** The newest states, as a change that changes nothing. */
@@ -107,7 +146,12 @@ export class ObservedStore {
   running(task?: Handle): Leftover[] {
     return this.cancellable()
       .filter(({ origin }) => !task || origin.task === task)
-      .map(({ id, origin }) => ({ id, action: origin.action, step: this.sends.get(origin.task) }));
+      .map(({ id, origin }) => ({
+        id,
+        action: origin.action,
+        step: this.sends.get(origin.task),
+        isMoot: this.isMoot(origin.number),
+      }));
   }
 
   subscriptions(): Leftover[] {
@@ -127,9 +171,45 @@ export class ObservedStore {
 
   /** How far a TestClock must advance to wake its next sleeper. */
   get nextWakeIn(): number | undefined {
-    const clock = this.driver.deps.override((Clock as KeyRecord<Clock>).slot)?.();
-    const ms = (clock as TestClock | undefined)?.['~nextWakeIn'];
-    return typeof ms === 'number' ? ms : undefined;
+    return this.clock?.['~nextWakeIn'];
+  }
+
+  get clockMoves(): ClockMoves | undefined {
+    return this.clock?.['moves'];
+  }
+
+  /** A change in place since the last look, worded as an effect's. */
+  takeChangeInPlace(): Issue | undefined {
+    const changed = this.mutations.takeChanged();
+    const states = statesAt('after', this.unchanged);
+    return changed && changedByEffect(this.driver.feature.name, states, changed);
+  }
+
+  /** For when only effects have run since the last look. */
+  reportChangeInPlace(): void {
+    const issue = this.takeChangeInPlace();
+    if (issue) this.driver.report(issue);
+  }
+
+  /** Waits for the effects that can end with no more help from the test, but no longer than `timeout`. */
+  async windDown(timeout: number): Promise<void> {
+    const isIdle = (): boolean => this.running().length === 0;
+    this.isWindingDown = true;
+    for (let waited = 0; waited < timeout && !isIdle() && !this.issues.length; waited += GRACE) {
+      await this.until(isIdle, Math.min(timeout - waited, GRACE));
+      if (this.waitsForTest) return;
+    }
+  }
+
+  /** The test is over, so from now on a report goes where those of any other store do. */
+  leave(): void {
+    this.isOver = true;
+  }
+
+  /** The test has another step after all. */
+  resume(): void {
+    this.isOver = false;
+    this.isWindingDown = false;
   }
 
   /** Waits until `isDone` or a report, but no longer than `timeout` of real time. */
@@ -150,7 +230,36 @@ export class ObservedStore {
 
   async dispose(): Promise<void> {
     await this.driver.dispose();
-    this.isOver = true;
+    this.leave();
+  }
+
+  private get clock(): TestClock | undefined {
+    const clock = this.driver.deps.override((Clock as KeyRecord<Clock>).slot)?.();
+    return '~nextWakeIn' in Object(clock) ? (clock as TestClock) : undefined;
+  }
+
+  /** Whether there is a sleep on a TestClock, or an unanswered mock, for each effect that runs. */
+  private get waitsForTest(): boolean {
+    let waits = this.clock?.['~asleep'] ?? 0;
+    for (const dependency of this.dependencies) waits += pendingMockCalls(dependency);
+    return waits >= this.running().length + this.subscriptions().length;
+  }
+
+  private notingReads(deps: Dependencies): Dependencies {
+    return {
+      ...deps,
+      get: (key) => {
+        const value = deps.get(key);
+        this.dependencies.add(value);
+        return value;
+      },
+    };
+  }
+
+  /** Whether the dismissal would have cancelled the effects of the action with this number. */
+  private isMoot(number: number | undefined): boolean {
+    if (number === undefined || this.dismissedAt === undefined) return false;
+    return number <= this.dismissedAt || this.mootActions.has(number);
   }
 
   private cancellable(): RunningEffect[] {
@@ -159,7 +268,11 @@ export class ObservedStore {
     );
   }
 
-  private note(action: Action, edit: EditedPart | undefined): void {
+  private note(event: ReducedEvent): void {
+    const { action, number, cause } = event;
+    const edit = this.driver.editOf(event);
+    const isMoot = this.isMoot(cause);
+    if (isMoot) this.mootActions.add(number);
     const { state, shared, feature } = this.driver;
     const transition: Reduced = {
       action,
@@ -167,6 +280,7 @@ export class ObservedStore {
       after: state,
       shared: shared && { before: this.latestShared, after: shared },
       edit,
+      isMoot,
     };
     this.latest = state;
     this.latestShared = shared;

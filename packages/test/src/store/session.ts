@@ -1,16 +1,22 @@
 import { type Action, equal, type Handle } from '@detent/core';
 import { type AnyStoreOptions, edit, type RootFeature } from '@detent/core/internal';
-import type { Creators, Transition } from '@detent/print/internal';
+import { type Creators, displayBriefly, type Transition } from '@detent/print/internal';
 import { nextTurn } from '../clock/real-time';
+import { warn } from '../failure';
 import { AwaitGuard } from './await-guard';
+import { type Closure, isAnotherState, saysNo } from './closure-result';
 import { changedByClosure } from './in-place-change';
 import { ObservedStore, type Reduced } from './observed-store';
+import { sameOrder } from './order';
 import type { Step } from './recorder';
 import { Scribe } from './scribe';
 import { type States, statesAt } from './states';
 import { isCase, StepFailures, type Wait } from './step-failures';
 
-export type Closure = (draft: never, shared: never) => unknown;
+/** The longest that the end of a test waits for a store that was never finished. */
+const LONGEST_UNASKED_WAIT = 1000;
+/** A leftover that may pass must not use up a runner's five seconds, whatever the store's `timeout`. */
+const LONGEST_WIND_DOWN = 3000;
 
 /** An action, or a case of one: an uncalled creator, `answered.ok` or `loaded.where(…)`. */
 export type Expected = Action & { match?: (action: Action) => boolean };
@@ -38,10 +44,13 @@ export class Session {
 
   constructor(
     readonly feature: Creators & RootFeature,
-    options: SessionOptions,
+    private readonly options: SessionOptions,
   ) {
     this.store = new ObservedStore(feature, options);
-    this.guard = new AwaitGuard(feature.name);
+    this.guard = new AwaitGuard(feature.name, () => {
+      // What the test itself has just changed in place must not be taken for an effect's doing.
+      if (this.store.isBusy) this.store.mutations.takeChanged();
+    });
     this.exhaustive = options.exhaustive ?? true;
     this.timeout = options.timeout ?? 1000;
     // A plugin or a subscription may have sent something already.
@@ -53,6 +62,10 @@ export class Session {
     const guarded = async (): Promise<T> => {
       try {
         this.guard.check(step);
+        if (step.method === 'receive') this.store.clockMoves?.allowOverlap();
+        // `Promise.all` takes a moment to show that it awaits a move.
+        else if (this.store.clockMoves?.isMoving) await Promise.resolve().then();
+        this.begin(step);
         this.isFinished = false;
         if (this.loading) await this.loading;
         return await work();
@@ -85,7 +98,7 @@ export class Session {
       throw error;
     }
     this.states = statesAt('after', sent.transition);
-    await nextTurn();
+    await this.letEffectsRun();
     this.throwReports(step);
     this.judge(step, sent.transition, closure);
     return sent.task;
@@ -108,8 +121,9 @@ export class Session {
     const hasArrived = (): boolean => (maySkip ? waiting.some(matches) : waiting.length > 0);
 
     await store.until(() => hasArrived() || !store.isBusy, timeout);
+    store.clockMoves?.allowOverlap();
     // The effects of the received action get to their first real wait, as after a send.
-    await nextTurn();
+    await this.letEffectsRun();
     this.throwReports(step);
 
     const position = maySkip
@@ -151,15 +165,17 @@ export class Session {
 
   assert(step: Step, closure: Closure): void {
     this.guard.check(step);
+    this.begin(step);
     this.throwReports(step);
     this.read(() => step);
-    const expected = this.edited(step, this.states, closure);
+    const expected = this.edited(step, this.states, closure, true);
     if (!equal(expected, this.states))
       throw this.failures(step).assertionMismatch(expected, this.states);
   }
 
   async skipReceivedActions(step: Step): Promise<void> {
     this.guard.check(step);
+    this.begin(step);
     if (!this.store.waiting.length || this.hasSubscriptions) await nextTurn();
     this.throwReports(step);
     if (!this.store.waiting.length)
@@ -169,6 +185,7 @@ export class Session {
 
   async skipInFlightEffects(step: Step): Promise<void> {
     this.guard.check(step);
+    this.begin(step);
     if (this.hasSubscriptions) await nextTurn();
     this.throwReports(step);
     if (!this.store.running().length) {
@@ -190,17 +207,22 @@ export class Session {
    * @param step The line to blame.
    * @param isCalled That line is a call of `finish`, and not just where the store was made.
    */
-  async finish(step: Step, isCalled: boolean, timeout = this.timeout): Promise<void> {
+  async finish(step: Step, isCalled: boolean, givenTimeout?: number): Promise<void> {
+    const timeout = givenTimeout ?? this.timeout;
     const { store, scribe } = this;
     try {
       this.guard.check(isCalled ? step : undefined);
-      await nextTurn();
-      if (this.exhaustive) {
-        const isLost = (): boolean => !scribe.recorder && store.waiting.length > 0;
-        await store.until(() => isLost() || !store.running().length, timeout);
-      }
+      this.begin(step, isCalled ? undefined : 'the test ended');
+      await this.letEffectsRun();
+      const leftovers = () => store.running().filter(({ isMoot }) => !isMoot);
+      const isLost = (): boolean => !scribe.recorder && store.waiting.some(({ isMoot }) => !isMoot);
+      if (this.exhaustive) await store.until(() => isLost() || !leftovers().length, timeout);
+      if (!this.exhaustive || !(isLost() || leftovers().length))
+        await store.windDown(givenTimeout ?? Math.min(timeout, LONGEST_WIND_DOWN));
       this.throwReports(step);
-      const wait = this.wait(timeout);
+      const due = store.waiting.splice(0).filter(({ isMoot }) => !isMoot);
+      for (const transition of due) store.waiting.push(transition);
+      const wait = { ...this.wait(timeout), running: leftovers() };
       const endless = this.exhaustive && wait.running.length > 0;
       // An effect that goes on sending has no last action, so nothing recorded could be right.
       if (endless && scribe.recorder && store.waiting.length > 100)
@@ -214,10 +236,53 @@ export class Session {
     this.throwReports(step);
   }
 
+  /**
+   * For a store that the test never finished. Only a mistake fails it, since leftovers were never
+   * asked about. The store goes on, in case a later test has more steps for it.
+   */
+  async checkUnfinished(creation: Step): Promise<void> {
+    const { store, guard } = this;
+    if (this.isFinished || this.hasFailed || guard.isCheckedAtEnd) return;
+    try {
+      guard.check(undefined);
+      if (store.isBusy) await nextTurn();
+      await store.windDown(Math.min(this.timeout, LONGEST_UNASKED_WAIT));
+      // A test that listens for reports may have been expecting these.
+      if (!this.options.onIssue) this.throwReports(creation);
+    } finally {
+      store.leave();
+    }
+    const unreceived = store.waiting.filter(({ isMoot }) => !isMoot);
+    if (!this.exhaustive || !unreceived.length) return;
+    const { message } = this.failures(creation).unreceived(unreceived);
+    warn(
+      'unreceived-actions',
+      `${message} With \`await store.finish()\`, this would fail the test.`,
+      creation.site,
+    );
+  }
+
   /** Stops everything, and checks nothing. */
   async abandon(): Promise<void> {
     this.isFinished = true;
     await this.store.dispose();
+  }
+
+  /** Looks at what has happened since the last step. */
+  private begin({ method, site }: Step, next = `the \`${method}\` that follows it`): void {
+    const { store } = this;
+    store.resume();
+    if (method === 'receive') store.clockMoves?.checkEnded(next);
+    else store.clockMoves?.check(next);
+    if (!store.isBusy) return void store.mutations.takeChanged();
+    const issue = store.takeChangeInPlace();
+    if (issue)
+      warn(issue.code, `${issue.message} It may also have been the test that changed it.`, site);
+  }
+
+  private async letEffectsRun(): Promise<void> {
+    await nextTurn();
+    if (this.store.isBusy) this.store.reportChangeInPlace();
   }
 
   /** No send has waited for these, so each step first lets them reach a real wait. */
@@ -267,7 +332,7 @@ export class Session {
     const after = statesAt('after', transition);
     const fail = this.failures(step);
     if (!this.exhaustive) {
-      const expected = this.edited(step, after, closure);
+      const expected = this.edited(step, after, closure, true);
       if (!equal(expected, after)) throw fail.mismatch(transition, expected, true);
       return;
     }
@@ -284,24 +349,35 @@ export class Session {
       if (!(error instanceof TypeError)) throw error;
       return record(() => error);
     }
-    if (!equal(expected, after)) record(() => fail.mismatch(transition, expected, !!closure));
-    else if (closure && equal(transition.edit?.before, transition.edit?.after))
-      record(() => fail.closureChangesNothing(action));
+    if (!equal(expected, after))
+      return record(() => fail.mismatch(transition, expected, !!closure));
+    const { edit: part } = transition;
+    if (!closure || !equal(part?.before, part?.after)) return;
+    // The action changed an order at most, so that is what the closure asserts.
+    if (sameOrder(part?.before, part?.after)) record(() => fail.closureChangesNothing(action));
+    else if (!sameOrder(expected, after)) record(() => fail.orderMismatch(transition, expected));
   }
 
-  private edited(step: Step, states: States, closure?: Closure): States {
+  /** @param isCheck The closure passes by changing nothing, which one that only looks would too. */
+  private edited(step: Step, states: States, closure?: Closure, isCheck = false): States {
     if (!closure) return states;
     const { mutations } = this.store;
     mutations.takeChanged();
+    let result: unknown;
+    let givesAnotherState = false;
     const expected = edit(states, ({ state, shared }) => {
-      const result = closure(state as never, shared as never) as
-        Partial<Promise<unknown>> | undefined;
-      if (typeof result?.then !== 'function') return;
-      result.then(undefined, () => {});
+      result = closure(state as never, shared as never);
+      givesAnotherState = isCheck && isAnotherState(result, state);
+      if (typeof Object(result).then !== 'function') return;
+      (result as Promise<unknown>).then(undefined, () => {});
       throw this.failures(step).asyncClosure();
     });
     const changed = mutations.takeChanged();
     if (changed) throw changedByClosure(this.feature.name, states, changed, step.site);
+    if (!isCheck || expected !== states) return expected;
+    if (givesAnotherState) throw this.failures(step).closureOnlyLooks('another state');
+    if (saysNo(closure, result, states))
+      throw this.failures(step).closureOnlyLooks(displayBriefly(result));
     return expected;
   }
 }

@@ -3,8 +3,10 @@ import {
   closureCode,
   type Creators,
   diff,
+  display,
   displayBriefly,
   expectationCode,
+  layOut,
   parametersCode,
   type StateChange,
   stepCode,
@@ -127,6 +129,32 @@ export class StepFailures {
       'closure-changes-nothing',
       `the closure for \`${type}\` changes nothing, and neither did the action.`,
       'If the state should stay as it was, leave the closure out. If not, the closure sets a value that was there already.',
+    );
+  }
+
+  orderMismatch(transition: Transition, expected: States): Error {
+    const shown = ({ state, shared }: States): string =>
+      indented(
+        shortened(
+          layOut(display(Object.keys(shared as object).length ? { state, shared } : state)).join(
+            '\n',
+          ),
+        ),
+      );
+    return this.make(
+      'state-mismatch',
+      `\`${transition.action.type}\` changed only an order, and the closure gives another. It expects:`,
+      shown(expected),
+      'But the state is:',
+      shown(statesAt('after', transition)),
+    );
+  }
+
+  closureOnlyLooks(result: string): Error {
+    return this.make(
+      'state-mismatch',
+      `the closure returned ${result}, and edited nothing.`,
+      'A closure asserts by assigning to its draft, as in `(s) => { s.count = 5; }`. To check a condition, use `expect(store.state…)`.',
     );
   }
 

@@ -2,6 +2,8 @@ import type { Action, AnyFeature, Immutable, Overrides, StateOf, StoreOptions } 
 import type { OptionsArgument } from '@detent/core/internal';
 import { nextTurn } from '../clock/real-time';
 import { CallSite } from '../failure';
+import { atTestEnd } from '../test-end';
+import { warnOfUnknownOptions } from '../unknown-options';
 import { loadRecordMode } from './load-record-mode';
 import type { Step } from './recorder';
 import { type Expected, Session, type SessionOptions } from './session';
@@ -43,6 +45,16 @@ const stepOf = (method: string, entry: (...args: never[]) => unknown): Step => (
   site: new CallSite(entry),
 });
 
+const OPTIONS = [
+  ...['state', 'shared', 'dependencies', 'exhaustive', 'effects', 'timeout'],
+  ...['context', 'plugins', 'onIssue', 'serverState'],
+];
+
+function timeoutOf(options: WaitOptions | undefined, { method, site }: Step): number | undefined {
+  warnOfUnknownOptions(`\`${method}\``, options, ['timeout'], () => site);
+  return options?.timeout;
+}
+
 const readOf = (getter: 'state' | 'shared'): Step =>
   stepOf(getter, Object.getOwnPropertyDescriptor(TestStore.prototype, getter)!.get!);
 
@@ -60,8 +72,10 @@ export class TestStore<F extends AnyFeature> {
   private readonly creation = stepOf('new', TestStore as never);
 
   constructor(feature: F, ...[options]: OptionsArgument<F, TestStoreOptions<NoInfer<F>>>) {
+    warnOfUnknownOptions('TestStore', options, OPTIONS, () => this.creation.site);
     this.session = new Session(feature as never, (options ?? {}) as SessionOptions);
     loadRecordMode(this.session);
+    atTestEnd(() => this.session.checkUnfinished(this.creation));
   }
 
   /** The state after the last step that was asserted or skipped. */
@@ -108,8 +122,10 @@ export class TestStore<F extends AnyFeature> {
     const step = stepOf('send', this.send);
     return session.run(step, async () => {
       const task = await session.send(step, action as Action, expected);
-      const finish = (options?: WaitOptions): Promise<void> =>
-        session.finishTask(stepOf('finish', finish), task, options?.timeout);
+      const finish = (options?: WaitOptions): Promise<void> => {
+        const finishing = stepOf('finish', finish);
+        return session.finishTask(finishing, task, timeoutOf(options, finishing));
+      };
       return { finish, cancel: () => (task.cancel(), nextTurn()) };
     });
   }
@@ -118,7 +134,7 @@ export class TestStore<F extends AnyFeature> {
   receive(action: Received<F>, expected?: Expectation<F>, options?: WaitOptions): Promise<void> {
     const step = stepOf('receive', this.receive);
     return this.session.run(step, () =>
-      this.session.receive(step, action as Expected, expected, options?.timeout),
+      this.session.receive(step, action as Expected, expected, timeoutOf(options, step)),
     );
   }
 
@@ -143,7 +159,8 @@ export class TestStore<F extends AnyFeature> {
 
   /** Fails if an action is unreceived or an effect does not end. Either way it stops everything. */
   finish(options?: WaitOptions): Promise<void> {
-    return this.session.finish(stepOf('finish', this.finish), true, options?.timeout);
+    const step = stepOf('finish', this.finish);
+    return this.session.finish(step, true, timeoutOf(options, step));
   }
 
   /** `await using` finishes the store, unless a step has failed: that failure is the one to read. */

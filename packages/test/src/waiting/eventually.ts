@@ -1,5 +1,6 @@
 import { CallSite, failure, indented, paragraphs } from '../failure';
-import { DEFAULT_TIMEOUT, poll, type WaitOptions } from './poll';
+import { warnOfUnknownOptions } from '../unknown-options';
+import { DEFAULT_TIMEOUT, poll, WAIT_OPTIONS, type WaitOptions } from './poll';
 
 /**
  * Tries an assertion until it neither throws nor returns `false`, and resolves with its value.
@@ -11,6 +12,7 @@ export async function eventually<T>(
   options: WaitOptions = {},
 ): Promise<T> {
   const site = new CallSite(eventually);
+  warnOfUnknownOptions('eventually', options, WAIT_OPTIONS, () => site);
   let value!: T;
   let last: { outcome: string; cause?: unknown } = { outcome: 'never settled.' };
 

@@ -11,6 +11,8 @@ export interface WaitOptions {
   readonly signal?: AbortSignal;
 }
 
+export const WAIT_OPTIONS = ['timeout', 'interval', 'signal'];
+
 export const DEFAULT_TIMEOUT = 3000;
 
 /**

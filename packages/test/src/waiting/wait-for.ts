@@ -1,8 +1,9 @@
 import { equal } from '@detent/core';
 import { displayBriefly } from '@detent/print/internal';
 import { CallSite, failure } from '../failure';
+import { warnOfUnknownOptions } from '../unknown-options';
 import { follow, type KeyPath, type ValueAt } from './key-path';
-import { DEFAULT_TIMEOUT, poll, type WaitOptions } from './poll';
+import { DEFAULT_TIMEOUT, poll, WAIT_OPTIONS, type WaitOptions } from './poll';
 
 const show = (value: unknown): string => displayBriefly(value, 1000);
 
@@ -27,6 +28,7 @@ export async function waitFor<T extends object, Path extends string>(
   options: WaitOptions = {},
 ): Promise<ValueAt<T, Path>> {
   const site = new CallSite(waitFor);
+  warnOfUnknownOptions('waitFor', options, WAIT_OPTIONS, () => site);
   const isPredicate = typeof expected === 'function';
   const matches = isPredicate
     ? (expected as (value: unknown) => boolean)

@@ -19,7 +19,8 @@ const sections: Record<string, (rounds: number) => Section | Promise<Section>> =
   react,
   own,
   sharing,
-  appends,
+  // Each measure takes seconds, and varies little.
+  appends: (rounds) => appends(Math.ceil(rounds / 3)),
   memory,
   size,
   types,
@@ -54,7 +55,7 @@ for (const name of positionals.length ? positionals : Object.keys(sections)) {
 
 const report = [
   ...figures(results),
-  `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model.trim()}; medians of ${rounds} rounds.`,
+  `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model.trim()}; medians of ${rounds} round${rounds > 1 ? 's' : ''}.`,
 ].join('\n\n');
 console.log(`\n${report}\n\n${targetTable(results.flatMap(({ targets }) => targets))}`);
 

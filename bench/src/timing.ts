@@ -20,8 +20,12 @@ export function timeEach(
   { warmUpMs = 250, samples = 11, now = () => performance.now() }: Timing = {},
 ): number {
   let warmed = 0;
-  for (const end = performance.now() + warmUpMs; performance.now() < end; warmed++) operation();
-  const fitting = Math.ceil((warmed * SAMPLE_MS) / warmUpMs);
+  // In growing steps, since reading the CPU time can cost more than the operation.
+  const began = now();
+  while (now() - began < warmUpMs) {
+    for (const end = warmed * 1.25; warmed <= end; warmed++) operation();
+  }
+  const fitting = Math.ceil((warmed * SAMPLE_MS) / (now() - began));
   // Whole turns of a workload with two or three steps, so that each sample has the same mix.
   const batch = fitting > 2 ? 6 * Math.ceil(fitting / 6) : 2;
   return median(

@@ -1,5 +1,5 @@
 import type { OneOf, Store } from '@detent/core';
-import { viewOf } from '@detent/core/internal';
+import { type AnyStore, viewOf } from '@detent/core/internal';
 import { useMemo } from 'react';
 import { useView } from './use-view';
 
@@ -13,7 +13,9 @@ type Current<Cases> = {
  *     const screen = useCase(entry);
  *     if (screen.case === 'detail') return <DetailView store={screen.store} />;
  */
-export function useCase<Cases>(store: Store<OneOf<Cases>>): Current<Cases> {
+export function useCase<Cases>(
+  store: AnyStore & { readonly '~feature': Pick<OneOf<Cases>, '~cases'> },
+): Current<Cases> {
   const child = useView(store, (view) => view.children()[0]!.store);
   return useMemo(() => ({ case: viewOf(child).key, store: child }) as never, [child]);
 }

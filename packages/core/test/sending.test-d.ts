@@ -10,6 +10,7 @@ import {
   feature,
   type HandlerContext,
   payload,
+  type RunContext,
   type RunEffect,
   self,
   step,
@@ -126,6 +127,16 @@ describe('code that handles contexts itself', () => {
     const idsOf = <F>({ ids }: HandlerContext<F>) => ids;
     idsOf(context);
     Counter.after((_state, _, given) => void idsOf(given));
+  });
+
+  it('hands an effect’s to a function that asks for a part of it', () => {
+    const count = ({ shared }: RunContext<unknown, { cart: { skus: readonly string[] } }>) =>
+      shared.cart.skus.length;
+    const newest = ({ latest }: RunContext<{ stock: number }>) => latest().stock;
+    Product.after(() => Effect.run((context) => count(context) + newest(context)));
+    Product.after(() => Effect.merge(Effect.run(count), Effect.run(newest)));
+    // @ts-expect-error -- it does not use the cart
+    Cart.after(() => Effect.run((context) => count(context)));
   });
 
   it('wraps send', () => {

@@ -35,6 +35,8 @@ export interface RunContext<State = unknown, Shared = unknown, F = unknown> exte
   EffectContext<State>,
   'send'
 > {
+  // Like `~state`: it lets a function that takes any feature's context have this one's.
+  readonly '~feature'?: Required<F>;
   /** Sends an action of the feature, of a descendant, or of what it uses. Does nothing once cancelled. */
   readonly send: <Type extends string>(action: Sendable<F, Type>) => void;
   /** The states of the shared features that it uses, as they were when this effect was returned. */

@@ -1,4 +1,4 @@
-import { createStore } from 'detent';
+import { createStore, replaceFeature } from 'detent';
 import { recorder } from 'detent/replay';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
@@ -19,6 +19,8 @@ const store = createStore(App, {
   state: isPreview ? App.state(sampleStandups()) : launchState,
   plugins: [tape, routes],
 });
+
+import.meta.hot?.accept('./features/app', (module) => replaceFeature(store, module?.App));
 
 createRoot(document.querySelector('#root') ?? document.body).render(
   <StrictMode>

@@ -15,19 +15,20 @@ export const routes = syncHistory(App, 'path', {
     if (!top) return '/';
     // A recording has no URL of its own: no link or reload should switch a microphone on.
     return top.case === 'meeting'
-      ? meetingUrl(top.state.standup.id, top.state.meeting.id)
-      : standupUrl(top.state.standup.id);
+      ? meetingUrl(top.state.standupId, top.state.meetingId)
+      : standupUrl(top.case === 'detail' ? top.state.standupId : top.state.standup.id);
   },
 
-  fromUrl({ pathname }, { list }) {
+  fromUrl({ pathname }, { standups }) {
     const [, root, standupId, branch, meetingId] = pathname.split('/').map(decodeURIComponent);
-    const standup = list.standups.find(({ id }) => root === 'standups' && id === standupId);
+    const standup = standups.all.find(({ id }) => root === 'standups' && id === standupId);
     if (!standup) return [];
     const meeting = standup.meetings.find(({ id }) => branch === 'meetings' && id === meetingId);
     const screens: StateOf<typeof Screen>[] = [
-      { case: 'detail', state: StandupDetail.state(standup) },
+      { case: 'detail', state: StandupDetail.state(standup.id) },
     ];
-    if (meeting) screens.push({ case: 'meeting', state: PastMeeting.state(standup, meeting) });
+    if (meeting)
+      screens.push({ case: 'meeting', state: PastMeeting.state(standup.id, meeting.id) });
     return screens;
   },
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Clock, memoryStorage, Persistence, push } from 'detent';
 import { ImmediateClock, TestClock } from 'detent/test';
 import { testStore } from 'detent/vitest';
@@ -7,7 +8,7 @@ import { PastMeeting } from '../src/features/past-meeting';
 import { StandupDetail } from '../src/features/standup-detail';
 import { saveFailure } from '../src/features/storage-dialogs';
 import { sampleStandups } from '../src/model/samples';
-import { meeting, standup } from './fixtures/standups';
+import { standup } from './fixtures/standups';
 
 const { actions } = App;
 
@@ -15,15 +16,37 @@ describe('the app’s stack', () => {
   it('pushes the screens that its children ask for', async () => {
     const store = testStore(App, { state: App.state([standup]) });
     await store.send(actions.list.standupTapped('web'));
-    await store.receive(actions.list.standupChosen(standup), (s) => {
-      push(s.path, { case: 'detail', state: StandupDetail.state(standup) });
+    await store.receive(actions.list.standupChosen('web'), (s) => {
+      push(s.path, { case: 'detail', state: StandupDetail.state('web') });
     });
     await store.send(actions.path(0).detail.meetingTapped('friday'));
-    await store.receive(actions.path(0).detail.meetingChosen({ standup, meeting }), (s) => {
-      push(s.path, { case: 'meeting', state: PastMeeting.state(standup, meeting) });
-    });
+    await store.receive(
+      actions.path(0).detail.meetingChosen({ standupId: 'web', meetingId: 'friday' }),
+      (s) => {
+        push(s.path, { case: 'meeting', state: PastMeeting.state('web', 'friday') });
+      },
+    );
     await store.send(actions.path.popFrom(0), (s) => {
       s.path.entries = [];
+    });
+  });
+
+  it.each([
+    ['standup', [], 0],
+    ['meeting', [{ ...standup, meetings: [] }], 1],
+  ])('closes the screens of a %s that another tab has removed', async (_, all, firstToClose) => {
+    const state = App.state([standup]);
+    push(state.path, { case: 'detail', state: StandupDetail.state('web') });
+    push(state.path, { case: 'meeting', state: PastMeeting.state('web', 'friday') });
+    const store = testStore(App, {
+      state,
+      dependencies: (d) => d.set(Clock, new ImmediateClock()),
+    });
+    await store.send(actions.standups.changedInOtherTab(all), (s) => {
+      s.standups.all = all;
+    });
+    await store.receive(actions.path.popFrom(firstToClose), (s) => {
+      s.path.entries.length = firstToClose;
     });
   });
 });
@@ -40,9 +63,18 @@ describe('the app’s storage', () => {
   }
 
   const addSamples = (store: ReturnType<typeof launch>) =>
-    store.send(actions.list.samplesTapped(), (s) => {
-      s.list.standups = sampleStandups();
+    store.send(actions.standups.samplesRequested(), (s) => {
+      s.standups.all = sampleStandups();
     });
+
+  it('opens what the first release saved', () => {
+    const text = readFileSync(
+      new URL('fixtures/saved-by-first-release.txt', import.meta.url),
+      'utf8',
+    );
+    const store = launch(memoryStorage({ entries: { standups: text } }));
+    expect(store.state).toEqual(App.state(sampleStandups()));
+  });
 
   it('saves a second after a change, and has it at the next launch', async () => {
     const [storage, clock] = [memoryStorage(), new TestClock()];
@@ -63,7 +95,9 @@ describe('the app’s storage', () => {
     expect(store.state.alert?.message).toContain(reason);
     await store.send(actions.alert.samplesConfirmed(), (s) => {
       s.alert = null;
-      s.list.standups = sampleStandups();
+    });
+    await store.receive(actions.standups.samplesRequested(), (s) => {
+      s.standups.all = sampleStandups();
     });
     await store.finish();
     expect(launch(storage).state).toEqual(App.state(sampleStandups()));
@@ -83,7 +117,7 @@ describe('the app’s storage', () => {
   it('says so when a save fails, and keeps the standups', async () => {
     const store = launch(memoryStorage({ failToWrite: true }));
     await addSamples(store);
-    await store.receive(actions.saveFailed(), (s) => {
+    await store.receive(actions.standups.saveFailed(), (s) => {
       s.alert = saveFailure;
     });
   });
@@ -91,12 +125,10 @@ describe('the app’s storage', () => {
   it('follows what another tab saves, and withdraws its offer of sample data', async () => {
     const storage = memoryStorage({ entries: { standups: '{oops' } });
     const store = launch(storage);
-    const page = await store.send(actions.appeared());
     await addSamples(launch(storage));
-    await store.receive(actions.changedInOtherTab(sampleStandups()), (s) => {
-      s.list.standups = sampleStandups();
+    await store.receive(actions.standups.changedInOtherTab(sampleStandups()), (s) => {
+      s.standups.all = sampleStandups();
       s.alert = null;
     });
-    await page.cancel();
   });
 });

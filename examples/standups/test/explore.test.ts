@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { Speech } from '../src/dependencies/speech';
 import { App } from '../src/features/app';
 import { Recording, secondsLeft } from '../src/features/recording';
-import { Standup } from '../src/model/standup';
+import { Standup, withId } from '../src/model/standup';
 import { details, NOW, standup } from './fixtures/standups';
 
 const dependencies = (d) =>
@@ -26,12 +26,10 @@ const inForm = (form, actions) => [
   actions.cancelTapped(),
 ];
 
-function inRecording({ confirmEnd, speechAlert, isListening, secondsUsed }, actions) {
+function inRecording({ confirmEnd, speechAlert }, actions) {
   if (speechAlert) return buttons(speechAlert, actions.speechAlert, actions.speechAlert.dismiss);
   if (confirmEnd) return buttons(confirmEnd, actions.confirmEnd, actions.confirmEnd.dismiss);
-  return !isListening && secondsUsed === 0
-    ? [actions.appeared()]
-    : [actions.nextTapped(), actions.endTapped()];
+  return [actions.nextTapped(), actions.endTapped()];
 }
 
 function inDetail({ destination }, actions) {
@@ -47,66 +45,61 @@ function inDetail({ destination }, actions) {
 }
 
 /** What the screen on top lets a user do. */
-function onScreen({ list, path }) {
+function onScreen({ standups, list, path }) {
   const { actions } = App;
   const top = path.entries.at(-1);
   if (!top && list.form) return inForm(list.form, actions.list.form);
   if (!top)
     return [
       actions.list.addTapped(),
-      ...list.standups.map(({ id }) => actions.list.standupTapped(id)),
+      ...standups.all.map(({ id }) => actions.list.standupTapped(id)),
     ];
   const { case: kind, state } = top.state;
   const inside = { detail: inDetail, recording: inRecording, meeting: () => [] }[kind];
   return [...inside(state, actions.path(top.id)[kind]), actions.path.popFrom(top.id)];
 }
 
-it('keeps its screens true to the list, whatever the user and another tab do', async () => {
-  const otherTab = App.actions.changedInOtherTab;
+it('keeps the list sound and leaves no screen without its standup, whatever the user and another tab do', async () => {
+  const otherTab = App.actions.standups.changedInOtherTab;
   const { actionCounts } = await explore(App, {
     state: App.state([standup]),
     actions: (state) => [
       ...onScreen(state),
-      otherTab(state.list.standups[0]?.title === 'Apps' ? [] : [{ ...standup, title: 'Apps' }]),
+      otherTab(state.standups.all[0]?.title === 'Apps' ? [] : [{ ...standup, title: 'Apps' }]),
     ],
     dependencies,
     failures: true,
-    invariant({ list, path }) {
-      for (const each of list.standups) {
+    mayKeepRunning: ({ action }) => action.type === 'subscription',
+    invariant({ standups }) {
+      for (const each of standups.all) {
         Standup.parse(each);
         expect(new Set(each.meetings.map(({ id }) => id)).size).toBe(each.meetings.length);
       }
-      for (const { state: screen } of path.entries) {
-        const listed = list.standups.find(({ id }) => id === screen.state.standup.id);
-        expect(listed).toBeDefined();
-        if (screen.case === 'detail') expect(screen.state.standup).toEqual(listed);
-      }
     },
-    mayKeepRunning: (_, { path }) => path.entries.at(-1)?.state.case === 'recording',
+    settled: ({ standups, path }) =>
+      path.entries.every(({ state: { state } }) =>
+        withId(standups.all, state.standupId ?? state.standup.id),
+      ),
     maxSteps: 60,
     seed: 1,
   });
   expect(Object.keys(actionCounts)).toEqual(
-    expect.arrayContaining([
-      'path.recording.finished',
-      'path.detail.deleted',
-      'path.detail.edited',
-    ]),
+    expect.arrayContaining(['standups.meetingHeld', 'standups.deleted', 'standups.edited']),
   );
 });
 
-it('keeps a meeting within its time, and listens only while it says so', async () => {
+it('keeps a meeting within its time, whatever happens to the microphone', async () => {
   const { actionCounts } = await explore(Recording, {
     state: Recording.state(details, 'monday', NOW),
     actions: (state) => inRecording(state, Recording.actions),
     dependencies,
     failures: true,
+    mayKeepRunning: ({ action }) => action.type === 'subscription',
     invariant(state) {
       expect(secondsLeft(state)).toBeGreaterThanOrEqual(0);
       expect(state.meeting.seconds).toBeLessThanOrEqual(state.secondsUsed);
       expect(details.attendees[state.speaker]).toBeDefined();
     },
-    mayKeepRunning: ({ id }, { isListening }) => id === 'timer' || isListening,
     seed: 1,
   });
   expect(Object.keys(actionCounts)).toEqual(

@@ -40,7 +40,6 @@ function open(url: string) {
 
   async function talkFor(seconds: number) {
     await store.send(detail.startTapped());
-    await store.send(recording.appeared());
     await clock.advance(seconds * 1000);
   }
 
@@ -48,20 +47,18 @@ function open(url: string) {
 }
 
 describe('recording a meeting', () => {
-  it('saves it when the time is up, and shows it on the detail screen', async () => {
+  it('saves it when the time is up, and returns to the detail screen', async () => {
     const { store, saved, talkFor } = open('/standups/web');
     await talkFor(60);
-    await store.receive(recording.finished);
+    await store.receive(actions.standups.meetingHeld);
 
-    const { standups } = store.state.list;
+    const standups = store.state.standups.all;
     const [latest, earlier] = standups[0]?.meetings ?? [];
     expect(latest).toMatchObject({ id: uuid(0), date: NOW, seconds: 60 });
     expect(latest?.transcript[0]).toEqual({ speaker: 'Ada', text: FIRST_SENTENCE });
     expect(latest?.transcript.at(-1)?.speaker).toBe('Cy');
     expect(earlier).toEqual(meeting);
-    expect(store.state.path.entries).toMatchObject([
-      { state: { state: { standup: standups[0] } } },
-    ]);
+    expect(store.state.path.entries).toMatchObject([{ state: { case: 'detail' } }]);
     expect(await saved()).toEqual(standups);
   });
 
@@ -105,13 +102,13 @@ describe('recording a meeting', () => {
 });
 
 describe('changing a standup', () => {
-  it('shows an edit on the detail screen, and saves it with its meetings', async () => {
+  it('saves an edit with its meetings', async () => {
     const { store, saved } = open('/standups/web');
     await store.send(detail.editTapped());
     await store.send(detail.destination.edit.set({ title: 'Mobile' }));
     await store.send(detail.destination.edit.saveTapped());
-    await store.receive(detail.edited);
-    expect(store.state.path.entries[0]?.state.state.standup.title).toBe('Mobile');
+    await store.receive(actions.standups.edited);
+    expect(store.state.standups.all[0]?.title).toBe('Mobile');
     expect(await saved()).toEqual([{ ...standup, title: 'Mobile' }]);
   });
 
@@ -119,7 +116,7 @@ describe('changing a standup', () => {
     const { store, history, saved } = open('/standups/web');
     await store.send(detail.deleteTapped());
     await store.send(detail.destination.confirm.deleteConfirmed());
-    await store.receive(detail.deleted('web'), (s) => {
+    await store.receive(actions.path.popFrom(0), (s) => {
       s.path.entries = [];
     });
     expect(history.url).toBe('/');

@@ -11,8 +11,7 @@ const { actions } = Recording;
 const meeting = { id: 'today', date: NOW, seconds: 0, transcript: [] };
 const recording = Recording.state(details, 'today', NOW);
 
-/** Shows the screen. Each test ends with `screen.cancel()`, as a view does when it goes. */
-async function appear(state = recording) {
+async function start(state = recording) {
   const clock = new TestClock({ now: NOW.getTime() });
   const transcribe = controllableStream<Speech['transcribe']>();
   const store = testStore(Recording, {
@@ -22,15 +21,12 @@ async function appear(state = recording) {
       d.set(Speech, { transcribe });
     },
   });
-  const screen = await store.send(actions.appeared(), (s) => {
-    s.isListening = true;
-  });
-  return { store, clock, screen, transcribe, microphone: await transcribe.nextCall() };
+  return { store, clock, transcribe, microphone: await transcribe.nextCall() };
 }
 
 describe('a meeting’s timer', () => {
   it('gives each speaker a share of the time, and then finishes', async () => {
-    const { store, clock, screen } = await appear();
+    const { store, clock } = await start();
     await clock.advance(60_000);
     for (let second = 1; second <= 60; second++) {
       await store.receive(actions.secondsPassed(1), (s) => {
@@ -42,7 +38,6 @@ describe('a meeting’s timer', () => {
     await store.receive(
       actions.finished({ standupId: 'web', meeting: { ...meeting, seconds: 60 } }),
     );
-    await screen.cancel();
   });
 
   it('catches up after a tab has slept, and never runs over', async () => {
@@ -58,9 +53,6 @@ describe('a meeting’s timer', () => {
         d.set(Speech, { async *transcribe() {} });
       },
     });
-    await store.send(actions.appeared(), (s) => {
-      s.isListening = true;
-    });
     await store.receive(actions.secondsPassed(45), (s) => {
       s.secondsUsed = s.meeting.seconds = 45;
       s.speaker = 2;
@@ -72,7 +64,7 @@ describe('a meeting’s timer', () => {
   });
 
   it('skips to the next speaker, and asks before it skips past the last', async () => {
-    const store = testStore(Recording, { state: recording });
+    const { store } = await start();
     await store.send(actions.nextTapped(), (s) => {
       s.speaker = 1;
       s.secondsUsed = 20;
@@ -89,12 +81,11 @@ describe('a meeting’s timer', () => {
 
 describe('ending a meeting early', () => {
   it('pauses the timer until the meeting is resumed', async () => {
-    const { store, clock, screen } = await appear();
+    const { store, clock } = await start();
     await store.send(actions.endTapped(), (s) => {
       s.confirmEnd = confirmEnd;
     });
-    await clock.advance(1000);
-    await store.receive(actions.secondsPassed(1));
+    await clock.advance(5000);
 
     await store.send(actions.confirmEnd.dismiss(), (s) => {
       s.confirmEnd = null;
@@ -103,11 +94,10 @@ describe('ending a meeting early', () => {
     await store.receive(actions.secondsPassed(1), (s) => {
       s.secondsUsed = s.meeting.seconds = 1;
     });
-    await screen.cancel();
   });
 
   it('hands over the meeting on save', async () => {
-    const store = testStore(Recording, { state: { ...recording, confirmEnd } });
+    const { store } = await start({ ...recording, confirmEnd });
     await store.send(actions.confirmEnd.saveConfirmed(), (s) => {
       s.confirmEnd = null;
     });
@@ -115,7 +105,7 @@ describe('ending a meeting early', () => {
   });
 
   it('hands over nothing on discard', async () => {
-    const store = testStore(Recording, { state: { ...recording, confirmEnd } });
+    const { store } = await start({ ...recording, confirmEnd });
     await store.send(actions.confirmEnd.discardConfirmed(), (s) => {
       s.confirmEnd = null;
     });
@@ -125,7 +115,7 @@ describe('ending a meeting early', () => {
 
 describe('a meeting’s transcript', () => {
   it('improves a phrase in place, and credits it to whoever began it', async () => {
-    const { store, screen, microphone } = await appear();
+    const { store, microphone } = await start();
     await microphone.emit({ text: 'I ship', isFinal: false });
     await store.receive(actions.phraseHeard, (s) => {
       s.meeting.transcript = [{ speaker: 'Ada', text: 'I ship' }];
@@ -144,7 +134,7 @@ describe('a meeting’s transcript', () => {
     await store.receive(actions.phraseHeard, (s) => {
       s.meeting.transcript.push({ speaker: 'Bo', text: 'So did I' });
     });
-    await screen.cancel();
+    await store.finish();
     expect(microphone.status).toBe('closed');
   });
 
@@ -153,7 +143,7 @@ describe('a meeting’s transcript', () => {
     ['NotSupportedError', speechAlerts.unsupported],
     ['Error', speechAlerts.interrupted],
   ])('explains a failure named %s, and the meeting goes on', async (name, alert) => {
-    const { store, clock, screen, microphone } = await appear();
+    const { store, clock, microphone } = await start();
     await microphone.fail(Object.assign(new Error(), { name }));
     await store.receive(actions.speechFailed, (s) => {
       s.isListening = false;
@@ -163,11 +153,10 @@ describe('a meeting’s transcript', () => {
     await store.receive(actions.secondsPassed(1), (s) => {
       s.secondsUsed = s.meeting.seconds = 1;
     });
-    await screen.cancel();
   });
 
   it('keeps a phrase that a failure cut off, and can listen again', async () => {
-    const { store, screen, transcribe, microphone } = await appear();
+    const { store, transcribe, microphone } = await start();
     await microphone.emit({ text: 'I was say', isFinal: false });
     await store.receive(actions.phraseHeard, (s) => {
       s.meeting.transcript = [{ speaker: 'Ada', text: 'I was say' }];
@@ -179,7 +168,7 @@ describe('a meeting’s transcript', () => {
       s.speechAlert = speechAlerts.interrupted;
     });
 
-    const retry = await store.send(actions.speechAlert.retryTapped(), (s) => {
+    await store.send(actions.speechAlert.retryTapped(), (s) => {
       s.isListening = true;
       s.speechAlert = null;
     });
@@ -187,7 +176,5 @@ describe('a meeting’s transcript', () => {
     await store.receive(actions.phraseHeard, (s) => {
       s.meeting.transcript.push({ speaker: 'Ada', text: 'Anyway' });
     });
-    await retry.cancel();
-    await screen.cancel();
   });
 });

@@ -140,21 +140,34 @@ describe('standups in a browser', () => {
       press(page, 'Download a bug report'),
     ]);
     const log = await readFile(await download.path(), 'utf8');
-    const { list } = replay(App, parseLog(log)).state;
-    expect(list.standups[1]?.meetings[0]?.transcript).toEqual([
+    const { standups } = replay(App, parseLog(log)).state;
+    expect(standups.all[1]?.meetings[0]?.transcript).toEqual([
       { speaker: 'Ines', text: 'Before' },
       { speaker: 'Ines', text: 'After' },
     ]);
     expect(log).toContain('"yielded"');
   });
 
-  it('shows in one tab what another has saved', async () => {
+  it('shows in one tab what another saves, and closes what it deletes', async () => {
     const page = await open();
     const other = await page.context().newPage();
     await other.goto('/');
     await heading(other, 'No standups yet');
     await press(page, 'Add sample standups');
     await follow(other, 'Platform');
+
+    await follow(page, 'Platform');
+    await press(page, 'Edit');
+    await page.getByLabel('Title').fill('Core');
+    await press(page, 'Save');
+    await heading(other, 'Core');
+    await startMeeting(other);
+
+    await press(page, 'Delete standup');
+    await press(page, 'Delete');
+    await other.waitForURL('/');
+    await heading(other, 'Standups');
+    expect(await other.evaluate(() => recognizer.isListening)).toBe(false);
   });
 
   it('can be filled in by keyboard alone, at phone width', async () => {

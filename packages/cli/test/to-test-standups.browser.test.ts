@@ -4,7 +4,6 @@ import { installFakeRecognizer } from '../../../examples/standups/test/fixtures/
 import { pagesOf } from '../../../tests/browser/harness';
 import { makeTestProject } from './to-test-project';
 
-// In development, StrictMode starts each screen's effects, cancels them and starts them again.
 const pages = pagesOf(new URL('../../../examples/standups', import.meta.url), {
   development: true,
 });
@@ -54,7 +53,7 @@ async function recordMeeting(): Promise<string> {
 
 const faults = [
   ['a wrong change', 'state.meeting.seconds += seconds', 'state.meeting.seconds += 2 * seconds'],
-  ['a timer that never starts', 'Effect.merge(runTimer(), listen())', 'listen()'],
+  ['a timer that never starts', '(state) => !state.confirmEnd', '() => false'],
 ];
 
 describe('a test of a meeting that examples/standups recorded in Chromium', () => {

@@ -1,11 +1,16 @@
-import { feature } from 'detent';
-import { type Details, detailsOf, type Meeting } from '../model/standup';
+import { Effect, feature } from 'detent';
+import { withId } from '../model/standup';
+import { Standups } from './standups';
 
-/** A transcript to read. A screen with no behaviour is a feature with no actions. */
+/** A transcript to read. It closes if its meeting goes. */
 export const PastMeeting = feature({
   name: 'PastMeeting',
-  state: (standup: Details, meeting: Meeting) => ({
-    standup: detailsOf(standup),
-    meeting,
-  }),
-}).reduce({});
+  state: (standupId: string, meetingId: string) => ({ standupId, meetingId }),
+  uses: { standups: Standups },
+})
+  .reduce({})
+  .subscription(
+    ({ standupId, meetingId }, { standups }) =>
+      !withId(standups.all, standupId)?.meetings.some(({ id }) => id === meetingId),
+    () => Effect.dismiss(),
+  );

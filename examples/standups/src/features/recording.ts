@@ -19,6 +19,7 @@ import {
 } from './recording-dialogs';
 
 interface State {
+  /** As it was at the start: an edit in another tab must not reshuffle the turns. */
   standup: Details;
   meeting: Meeting;
   /** The index of the attendee whose turn it is. */
@@ -33,7 +34,7 @@ interface State {
   speechAlert: StateOf<typeof SpeechAlert> | null;
 }
 
-/** A meeting in progress. Its timer and its microphone stop by themselves when the screen goes. */
+/** A meeting in progress. Its timer and its microphone run for as long as its state says so. */
 export const Recording = feature({
   name: 'Recording',
   state: (standup: Details, id: string, date: Date): State => ({
@@ -41,13 +42,13 @@ export const Recording = feature({
     meeting: { id, date, seconds: 0, transcript: [] },
     speaker: 0,
     secondsUsed: 0,
-    isListening: false,
+    isListening: true,
     isMidPhrase: false,
     confirmEnd: null,
     speechAlert: null,
   }),
   private: ['isMidPhrase'],
-  actions: { appeared: action(), nextTapped: action(), endTapped: action() },
+  actions: { nextTapped: action(), endTapped: action() },
   internal: {
     secondsPassed: payload<number>(),
     phraseHeard: payload<Phrase>(),
@@ -55,61 +56,57 @@ export const Recording = feature({
   },
   delegate: { finished: payload<{ standupId: string; meeting: Meeting }>(), discarded: action() },
   children: { confirmEnd: optional(ConfirmEnd), speechAlert: optional(SpeechAlert) },
-}).reduce({
-  appeared(state) {
-    state.isListening = true;
-    return Effect.merge(runTimer(), listen());
-  },
-
-  nextTapped(state) {
-    if (isLastSpeaker(state)) {
-      state.confirmEnd = confirmEnd;
-    } else {
-      state.speaker += 1;
-      state.secondsUsed = turnStart(state.standup, state.speaker);
-    }
-  },
-
-  endTapped(state) {
-    state.confirmEnd = confirmEnd;
-  },
-
-  secondsPassed(state, passed) {
-    if (state.confirmEnd) return;
-    const seconds = Math.min(passed, secondsLeft(state));
-    state.secondsUsed += seconds;
-    state.meeting.seconds += seconds;
-    while (!isLastSpeaker(state) && secondsLeftInTurn(state) <= 0) state.speaker += 1;
-    if (secondsLeft(state) === 0) return finish(state);
-  },
-
-  phraseHeard(state, { text, isFinal }) {
-    const { transcript } = state.meeting;
-    // A phrase stays with whoever began it, even if their turn has ended since.
-    const guess = state.isMidPhrase ? transcript.pop() : undefined;
-    const speaker = guess?.speaker ?? speakerName(state);
-    if (text) transcript.push({ speaker, text });
-    state.isMidPhrase = text !== '' && !isFinal;
-  },
-
-  speechFailed(state, problem) {
-    state.isListening = false;
-    state.isMidPhrase = false;
-    state.speechAlert = speechAlerts[problem];
-  },
-
-  confirmEnd: {
-    saveConfirmed: (state) => finish(state),
-    discardConfirmed: (_state, _, { actions }) => Effect.send(actions.discarded()),
-  },
-
-  speechAlert: {
-    retryTapped(state) {
-      state.isListening = true;
-      return listen();
+})
+  .reduce({
+    nextTapped(state) {
+      if (isLastSpeaker(state)) {
+        state.confirmEnd = confirmEnd;
+      } else {
+        state.speaker += 1;
+        state.secondsUsed = turnStart(state.standup, state.speaker);
+      }
     },
-  },
-});
+
+    endTapped(state) {
+      state.confirmEnd = confirmEnd;
+    },
+
+    secondsPassed(state, passed) {
+      const seconds = Math.min(passed, secondsLeft(state));
+      state.secondsUsed += seconds;
+      state.meeting.seconds += seconds;
+      while (!isLastSpeaker(state) && secondsLeftInTurn(state) <= 0) state.speaker += 1;
+      if (secondsLeft(state) === 0) return finish(state);
+    },
+
+    phraseHeard(state, { text, isFinal }) {
+      const { transcript } = state.meeting;
+      // A phrase stays with whoever began it, even if their turn has ended since.
+      const guess = state.isMidPhrase ? transcript.pop() : undefined;
+      const speaker = guess?.speaker ?? speakerName(state);
+      if (text) transcript.push({ speaker, text });
+      state.isMidPhrase = text !== '' && !isFinal;
+    },
+
+    speechFailed(state, problem) {
+      state.isListening = false;
+      state.isMidPhrase = false;
+      state.speechAlert = speechAlerts[problem];
+    },
+
+    confirmEnd: {
+      saveConfirmed: (state) => finish(state),
+      discardConfirmed: (_state, _, { actions }) => Effect.send(actions.discarded()),
+    },
+
+    speechAlert: {
+      retryTapped(state) {
+        state.isListening = true;
+      },
+    },
+  })
+  .subscription((state) => !state.confirmEnd, runTimer)
+  .subscription((state) => state.isListening, listen);
 
 type Progress = Immutable<Pick<State, 'standup' | 'speaker' | 'secondsUsed'>>;
 
@@ -130,18 +127,15 @@ function finish({ standup, meeting }: State): Effect {
 }
 
 function runTimer(): Effect {
-  return Effect.run(
-    async ({ deps, send, signal }) => {
-      const clock = deps.get(Clock);
-      let last = clock.now();
-      for await (const now of clock.timer(1000, signal)) {
-        // Measured, not counted: a tab in the background may get only one tick a minute.
-        send(Recording.actions.secondsPassed(Math.max(1, Math.round((now - last) / 1000))));
-        last = now;
-      }
-    },
-    { id: 'timer', cancelInFlight: true },
-  );
+  return Effect.run(async ({ deps, send, signal }) => {
+    const clock = deps.get(Clock);
+    let last = clock.now();
+    for await (const now of clock.timer(1000, signal)) {
+      // Measured, not counted: a tab in the background may get only one tick a minute.
+      send(Recording.actions.secondsPassed(Math.max(1, Math.round((now - last) / 1000))));
+      last = now;
+    }
+  });
 }
 
 function listen(): Effect {
@@ -151,11 +145,7 @@ function listen(): Effect {
         send(Recording.actions.phraseHeard(phrase));
       }
     },
-    {
-      id: 'speech',
-      cancelInFlight: true,
-      catch: (error, { send }) => send(Recording.actions.speechFailed(problemOf(error))),
-    },
+    { catch: (error, { send }) => send(Recording.actions.speechFailed(problemOf(error))) },
   );
 }
 

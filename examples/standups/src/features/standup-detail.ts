@@ -1,12 +1,13 @@
 import { action, dialog, Effect, feature, oneOf, optional, payload, type StateOf } from 'detent';
-import type { Details, Meeting, Standup } from '../model/standup';
+import { type Details, detailsOf, withId } from '../model/standup';
 import { StandupForm } from './standup-form';
+import { Standups } from './standups';
 
 const Confirm = dialog({ deleteConfirmed: action() });
 const Destination = oneOf({ edit: StandupForm, confirm: Confirm });
 
 interface State {
-  standup: Standup;
+  standupId: string;
   destination: StateOf<typeof Destination> | null;
 }
 
@@ -19,10 +20,10 @@ export const confirmDelete = (title: string): StateOf<typeof Confirm> => ({
   ],
 });
 
-/** One standup. It changes nothing itself: it tells its parent, which keeps `standup` up to date. */
+/** One standup. It closes when that is deleted, here or in another tab. */
 export const StandupDetail = feature({
   name: 'StandupDetail',
-  state: (standup: Standup): State => ({ standup, destination: null }),
+  state: (standupId: string): State => ({ standupId, destination: null }),
   actions: {
     editTapped: action(),
     deleteTapped: action(),
@@ -30,37 +31,45 @@ export const StandupDetail = feature({
     meetingTapped: payload<string>(),
   },
   delegate: {
-    edited: payload<Details>(),
-    deleted: payload<string>(),
-    meetingStarted: payload<Standup>(),
-    meetingChosen: payload<{ standup: Standup; meeting: Meeting }>(),
+    meetingStarted: payload<Details>(),
+    meetingChosen: payload<{ standupId: string; meetingId: string }>(),
   },
+  uses: { standups: Standups },
   children: { destination: optional(Destination) },
-}).reduce({
-  editTapped(state) {
-    state.destination = { case: 'edit', state: StandupForm.state(state.standup) };
-  },
+})
+  .reduce({
+    editTapped(state, _, { shared }) {
+      const standup = withId(shared.standups.all, state.standupId);
+      if (standup) state.destination = { case: 'edit', state: StandupForm.state(standup) };
+    },
 
-  deleteTapped(state) {
-    state.destination = { case: 'confirm', state: confirmDelete(state.standup.title) };
-  },
+    deleteTapped(state, _, { shared }) {
+      const standup = withId(shared.standups.all, state.standupId);
+      if (standup) state.destination = { case: 'confirm', state: confirmDelete(standup.title) };
+    },
 
-  startTapped: (state, _, { actions }) => Effect.send(actions.meetingStarted(state.standup)),
+    startTapped({ standupId }, _, { actions, shared }) {
+      const standup = withId(shared.standups.all, standupId);
+      if (standup) return Effect.send(actions.meetingStarted(detailsOf(standup)));
+    },
 
-  meetingTapped({ standup }, id, { actions }) {
-    const meeting = standup.meetings.find((meeting) => meeting.id === id);
-    if (meeting) return Effect.send(actions.meetingChosen({ standup, meeting }));
-  },
+    meetingTapped: ({ standupId }, meetingId, { actions }) =>
+      Effect.send(actions.meetingChosen({ standupId, meetingId })),
 
-  destination: {
-    edit: {
-      saved(state, details, { actions }) {
-        state.destination = null;
-        return Effect.send(actions.edited(details));
+    destination: {
+      edit: {
+        saved(state, details, { actions }) {
+          state.destination = null;
+          return Effect.send(actions.standups.edited(details));
+        },
+      },
+      confirm: {
+        deleteConfirmed: ({ standupId }, _, { actions }) =>
+          Effect.send(actions.standups.deleted(standupId)),
       },
     },
-    confirm: {
-      deleteConfirmed: (state, _, { actions }) => Effect.send(actions.deleted(state.standup.id)),
-    },
-  },
-});
+  })
+  .subscription(
+    ({ standupId }, { standups }) => !withId(standups.all, standupId),
+    () => Effect.dismiss(),
+  );

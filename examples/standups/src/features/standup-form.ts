@@ -12,9 +12,9 @@ interface State extends Details {
   showsMistakes: boolean;
 }
 
-export const lacksTitle = ({ title }: Immutable<Details>): boolean => !title.trim();
+export const lacksTitle = ({ title }: Pick<Details, 'title'>): boolean => !title.trim();
 
-export const lacksAttendees = ({ attendees }: Immutable<Details>): boolean =>
+export const lacksAttendees = ({ attendees }: Immutable<Pick<Details, 'attendees'>>): boolean =>
   attendees.every(({ name }) => !name.trim());
 
 /** The sheet that adds a standup or edits one. It works on a copy, which it hands over on save. */

@@ -1,24 +1,20 @@
 import { action, Effect, feature, optional, payload, type StateOf, Uuid } from 'detent';
-import { sampleStandups } from '../model/samples';
-import { type Standup, THEMES } from '../model/standup';
+import { THEMES } from '../model/standup';
 import { StandupForm } from './standup-form';
+import { Standups } from './standups';
 
-interface State {
-  standups: Standup[];
-  form: StateOf<typeof StandupForm> | null;
-}
-
-/** The first screen, and the owner of the standups. */
+/** The first screen. */
 export const StandupsList = feature({
   name: 'StandupsList',
-  state: (standups: Standup[] = []): State => ({ standups, form: null }),
+  state: () => ({ form: null as StateOf<typeof StandupForm> | null }),
   actions: { addTapped: action(), samplesTapped: action(), standupTapped: payload<string>() },
-  delegate: { standupChosen: payload<Standup>() },
+  delegate: { standupChosen: payload<string>() },
+  uses: { standups: Standups },
   children: { form: optional(StandupForm) },
 }).reduce({
-  addTapped(state, _, { deps }) {
+  addTapped(state, _, { deps, shared }) {
     const uuid = deps.get(Uuid);
-    const isUnused = (theme: string) => state.standups.every((other) => other.theme !== theme);
+    const isUnused = (theme: string) => shared.standups.all.every((other) => other.theme !== theme);
     state.form = StandupForm.state({
       id: uuid.next(),
       title: '',
@@ -28,19 +24,14 @@ export const StandupsList = feature({
     });
   },
 
-  samplesTapped(state) {
-    if (state.standups.length === 0) state.standups = sampleStandups();
-  },
+  samplesTapped: (_state, _, { actions }) => Effect.send(actions.standups.samplesRequested()),
 
-  standupTapped(state, id, { actions }) {
-    const standup = state.standups.find((standup) => standup.id === id);
-    if (standup) return Effect.send(actions.standupChosen(standup));
-  },
+  standupTapped: (_state, id, { actions }) => Effect.send(actions.standupChosen(id)),
 
   form: {
-    saved(state, details) {
-      state.standups.push({ ...details, meetings: [] });
+    saved(state, details, { actions }) {
       state.form = null;
+      return Effect.send(actions.standups.added(details));
     },
   },
 });

@@ -39,8 +39,12 @@ export type Standup = z.infer<typeof Standup>;
 /** The part of a standup that its form edits. */
 export type Details = Omit<Standup, 'meetings'>;
 
-export function detailsOf({ id, title, minutes, theme, attendees }: Details): Details {
-  return { id, title, minutes, theme, attendees };
+export function detailsOf({ id, title, minutes, theme, attendees }: Immutable<Details>): Details {
+  return { id, title, minutes, theme, attendees: [...attendees] };
+}
+
+export function withId<T extends { readonly id: string }>(list: readonly T[], id: string) {
+  return list.find((each) => each.id === id);
 }
 
 /** The second at which a speaker's turn starts. Past the last speaker, that is the meeting's end. */

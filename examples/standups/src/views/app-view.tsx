@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { Alert, useScope, useStack, useTask } from 'detent/react';
+import { Alert, useScope, useStack } from 'detent/react';
 import type { App, Screen } from '../features/app';
 import { BugReport } from './bug-report';
 import { DetailView } from './detail-view';
@@ -8,7 +8,6 @@ import { MeetingView } from './meeting-view';
 import { RecordingView } from './recording-view';
 
 export function AppView({ store, actionLog }: { store: Store<typeof App>; actionLog(): string }) {
-  useTask(() => store.send.appeared(), [store]);
   const top = useStack(store, 'path').at(-1);
 
   return (

@@ -1,7 +1,7 @@
 import type { Store } from 'detent';
-import { Alert, Modal, useScope, useStoreState } from 'detent/react';
+import { Alert, Modal, useFields, useScope, useSelector } from 'detent/react';
 import type { StandupDetail } from '../features/standup-detail';
-import { turnStart } from '../model/standup';
+import { turnStart, withId } from '../model/standup';
 import { meetingUrl } from '../routes';
 import { FormView } from './form-view';
 import { Link, Page } from './page';
@@ -14,7 +14,11 @@ export function DetailView({
   store: Store<typeof StandupDetail>;
   onBack(): void;
 }) {
-  const { standup } = useStoreState(store);
+  const { standupId } = useFields(store);
+  const standup = useSelector(store.scope('standups'), ({ all }) => withId(all, standupId));
+  const form = useScope(store, 'destination', 'edit');
+  const confirm = useScope(store, 'destination', 'confirm');
+  if (!standup) return null;
 
   return (
     <Page
@@ -72,14 +76,10 @@ export function DetailView({
         Delete standup
       </button>
 
-      <Modal
-        store={useScope(store, 'destination', 'edit')}
-        className="sheet"
-        aria-label="Edit standup"
-      >
+      <Modal store={form} className="sheet" aria-label="Edit standup">
         {(form) => <FormView store={form} heading="Edit standup" />}
       </Modal>
-      <Alert store={useScope(store, 'destination', 'confirm')} className="alert" />
+      <Alert store={confirm} className="alert" />
     </Page>
   );
 }

@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { useBinding, useSelector, useStoreState } from 'detent/react';
+import { useBinding, useFields, useSelector } from 'detent/react';
 import { type ComponentProps, useEffect, useRef } from 'react';
 import {
   attendeeField,
@@ -14,12 +14,12 @@ import { counted } from './wording';
 type FormStore = Store<typeof StandupForm>;
 
 export function FormView({ store, heading }: { store: FormStore; heading: string }) {
-  const state = useStoreState(store);
+  const { attendees, showsMistakes } = useFields(store);
   const [title, setTitle] = useBinding(store, 'title');
   const [minutes, setMinutes] = useBinding(store, 'minutes');
   const [theme, setTheme] = useBinding(store, 'theme');
-  const titleMistake = state.showsMistakes && lacksTitle(state);
-  const attendeesMistake = state.showsMistakes && lacksAttendees(state);
+  const titleMistake = showsMistakes && lacksTitle({ title });
+  const attendeesMistake = showsMistakes && lacksAttendees({ attendees });
 
   return (
     <form
@@ -79,7 +79,7 @@ export function FormView({ store, heading }: { store: FormStore; heading: string
 
       <fieldset>
         <legend>Attendees</legend>
-        {state.attendees.map(({ id, name }, at) => (
+        {attendees.map(({ id, name }, at) => (
           <div key={id} className="spread">
             <TextField
               store={store}
@@ -94,7 +94,7 @@ export function FormView({ store, heading }: { store: FormStore; heading: string
               type="button"
               className="remove"
               aria-label={`Remove ${name.trim() || `attendee ${at + 1}`}`}
-              disabled={state.attendees.length === 1}
+              disabled={attendees.length === 1}
               onClick={() => store.send.removeAttendeeTapped(id)}
             >
               ×

@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { Modal, useScope, useStoreState } from 'detent/react';
+import { Modal, useFields, useScope } from 'detent/react';
 import type { StandupsList } from '../features/standups-list';
 import { standupUrl } from '../routes';
 import { FormView } from './form-view';
@@ -9,7 +9,7 @@ import { counted, initial } from './wording';
 const MOST_FACES = 3;
 
 export function ListView({ store }: { store: Store<typeof StandupsList> }) {
-  const { standups } = useStoreState(store);
+  const { all: standups } = useFields(store.scope('standups'));
 
   return (
     <Page

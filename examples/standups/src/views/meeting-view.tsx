@@ -1,6 +1,7 @@
 import type { Store } from 'detent';
-import { useStoreState } from 'detent/react';
+import { useFields, useSelector } from 'detent/react';
 import type { PastMeeting } from '../features/past-meeting';
+import { withId } from '../model/standup';
 import { standupUrl } from '../routes';
 import { Link, Page } from './page';
 import { Transcript } from './transcript';
@@ -13,7 +14,10 @@ export function MeetingView({
   store: Store<typeof PastMeeting>;
   onBack(): void;
 }) {
-  const { standup, meeting } = useStoreState(store);
+  const { standupId, meetingId } = useFields(store);
+  const standup = useSelector(store.scope('standups'), ({ all }) => withId(all, standupId));
+  const meeting = standup && withId(standup.meetings, meetingId);
+  if (!meeting) return null;
 
   return (
     <Page

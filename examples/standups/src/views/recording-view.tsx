@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { Alert, useScope, useStoreState, useTask } from 'detent/react';
+import { Alert, useFields, useScope } from 'detent/react';
 import { useEffect } from 'react';
 import {
   isLastSpeaker,
@@ -18,15 +18,15 @@ type Props = { store: Store<typeof Recording> };
 const LINES_SHOWN = 4;
 
 export function RecordingView({ store }: Props) {
-  useTask(() => store.send.appeared(), [store]);
   useLeaveWarning();
-  const state = useStoreState(store);
-  const { title, theme, attendees } = state.standup;
+  const { standup, speaker, secondsUsed } = useFields(store);
+  const progress = { standup, speaker, secondsUsed };
+  const { title, theme, attendees } = standup;
 
   return (
     <Page
       title={title}
-      subtitle={`${clockFace(secondsLeft(state))} left in the meeting`}
+      subtitle={`${clockFace(secondsLeft(progress))} left in the meeting`}
       theme={theme}
       action={<button onClick={store.send.endTapped}>End meeting</button>}
     >
@@ -36,17 +36,17 @@ export function RecordingView({ store }: Props) {
           <div>
             <p aria-live="polite" aria-atomic>
               <span className="quiet">
-                Speaker {state.speaker + 1} of {attendees.length}
+                Speaker {speaker + 1} of {attendees.length}
               </span>
-              <strong>{speakerName(state)}</strong>
+              <strong>{speakerName(progress)}</strong>
             </p>
             <p role="timer" aria-label="Time left in this turn">
-              {clockFace(secondsLeftInTurn(state))}
+              {clockFace(secondsLeftInTurn(progress))}
             </p>
           </div>
         </div>
         <button className="primary large" onClick={store.send.nextTapped}>
-          {isLastSpeaker(state) ? 'Finish' : `Next: ${attendees[state.speaker + 1]?.name}`}
+          {isLastSpeaker(progress) ? 'Finish' : `Next: ${attendees[speaker + 1]?.name}`}
         </button>
       </section>
 
@@ -60,7 +60,7 @@ export function RecordingView({ store }: Props) {
 
 /** An arc for each speaker, which fills as their turn goes by. */
 function Ring({ store }: Props) {
-  const { standup, secondsUsed } = useStoreState(store);
+  const { standup, secondsUsed } = useFields(store);
   const share = 360 / standup.attendees.length;
   const gap = share < 360 ? Math.min(3, share / 4) : 0;
 
@@ -88,7 +88,7 @@ function Ring({ store }: Props) {
 }
 
 function LiveTranscript({ store }: Props) {
-  const { isListening, meeting } = useStoreState(store);
+  const { isListening, meeting } = useFields(store);
   return (
     <section className="card padded live">
       <h2 data-listening={isListening}>{isListening ? 'Transcribing' : 'Not transcribing'}</h2>

@@ -1,4 +1,4 @@
-import { createStore } from 'detent';
+import { createStore, replaceFeature } from 'detent';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/app';
@@ -6,6 +6,8 @@ import { AppView } from './app/app-view';
 import { appHistory } from './app/urls';
 
 const store = createStore(App, { plugins: [appHistory] });
+import.meta.hot?.accept('./app/app', (module) => replaceFeature(store, module?.App));
+
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root element.');
 

@@ -6,6 +6,15 @@ import { button, expectFocusOn, heading, tabTo } from './fixtures/page-parts';
 // A development build, in which StrictMode and Detent's own checks log what they find.
 const pages = pagesOf(new URL('..', import.meta.url), { development: true });
 
+/** Opens a page whose time moves only by `page.clock.runFor`. */
+async function openPaused(path: string) {
+  const page = await pages.open('/');
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
+  await page.goto(path);
+  return page;
+}
+
 describe('by keyboard alone', () => {
   it('opens a study from the index, and starts at its title', async () => {
     const page = await pages.open('/');
@@ -58,9 +67,7 @@ describe('by keyboard alone', () => {
   });
 
   it('starts, pauses and runs out the timer', async () => {
-    const page = await pages.open('/timer');
-    await page.clock.install({ time: 0 });
-    await page.clock.pauseAt(3_600_000);
+    const page = await openPaused('/timer');
     await tabTo(button(page, 'Start'));
     await page.keyboard.press('Enter');
     await page.clock.runFor(3000);
@@ -152,6 +159,74 @@ describe('by keyboard alone', () => {
     await live.getByLabel('Place').press('T');
     await live.getByText('The sun does not set.').waitFor();
     await page.getByRole('region', { name: 'Preview' }).getByText('Sunrise 06:42').waitFor();
+  });
+
+  it('signs in and out, with toasts that go unless they have the focus', async () => {
+    const page = await openPaused('/session');
+    const toasts = () => page.locator('.toast span').allTextContents();
+    const save = button(page, 'Save How bees choose a home');
+    await save.press('Enter');
+    await button(page, 'Sign in as Ada').press('Enter');
+    await save.press('Enter');
+    expect(await save.getAttribute('aria-pressed')).toBe('true');
+    expect(await toasts()).toEqual([
+      'Sign in to save articles.',
+      'Welcome, Ada.',
+      'Saved “How bees choose a home”.',
+    ]);
+
+    await tabTo(button(page, 'Close').nth(1));
+    await page.clock.runFor(4000);
+    await expect.poll(toasts).toEqual(['Welcome, Ada.']);
+    await page.keyboard.press('Enter');
+    await button(page, 'Sign out').press('Enter');
+    expect(await save.getAttribute('aria-pressed')).toBe('false');
+    expect(await toasts()).toEqual(['You are signed out.']);
+  });
+
+  it('follows a room through an outage, and then another', async () => {
+    const page = await openPaused('/room');
+    const status = (text) => page.getByRole('status').getByText(text).waitFor();
+    const messages = () => page.getByRole('listitem').allTextContents();
+    await page.clock.runFor(500);
+    await status('Live');
+    await button(page, 'Cut the line').press('Enter');
+    await page.clock.runFor(2000);
+    await status('Offline. Next try after 2 s.');
+    expect(await messages()).toEqual(['Amara Who has the big pan?']);
+
+    await page.clock.runFor(2500);
+    await status('Live');
+    expect(await messages()).toEqual([
+      'Amara Who has the big pan?',
+      'Jonas It is soaking.',
+      'Mei Soup at one, then.',
+    ]);
+
+    await page.getByLabel('Room').press('ArrowDown');
+    await page.clock.runFor(500);
+    await status('Live');
+    expect((await messages())[0]).toBe('Amara The beans are up.');
+  });
+
+  it('undoes a burst of typing at once, and has the undone note after a reload', async () => {
+    const page = await openPaused('/undo');
+    const { keyboard } = page;
+    const text = page.getByRole('textbox', { name: 'Text' });
+    await tabTo(text);
+    await keyboard.type('Milk');
+    await page.clock.runFor(1000);
+    await keyboard.type(' and eggs');
+    await page.clock.runFor(1000);
+    await keyboard.press('Control+z');
+    await keyboard.press('Control+z');
+    expect(await text.inputValue()).toBe('');
+    await keyboard.press('Control+Shift+z');
+    await page.getByText('Step 1 of 2').waitFor();
+
+    await page.reload();
+    await page.getByText('Step 0 of 0').waitFor();
+    expect(await text.inputValue()).toBe('Milk');
   });
 });
 

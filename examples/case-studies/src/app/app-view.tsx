@@ -5,13 +5,16 @@ import { BookingView } from '../form/booking-view';
 import { Link } from '../layout/link';
 import { PageTitle } from '../layout/page-title';
 import { StatePanel } from '../layout/state-panel';
+import { RoomView } from '../room/room-view';
 import { RowsView } from '../rows/rows-view';
 import { SearchView } from '../search/search-view';
+import { MagazineView } from '../session/magazine-view';
 import { PantryView } from '../sheet/pantry-view';
 import { BodyView } from '../stack/body-view';
 import { SunView } from '../sun/sun-view';
 import { TimerView } from '../timer/timer-view';
 import { FolderView } from '../tree/folder-view';
+import { NotepadView } from '../undo/notepad-view';
 import type { App, Screen } from './app';
 import { studies, studyNames } from './studies';
 
@@ -88,5 +91,11 @@ function ScreenView({ store }: { store: Store<typeof Screen> }): ReactElement {
       return <RowsView store={screen.store} />;
     case 'sun':
       return <SunView store={screen.store} />;
+    case 'session':
+      return <MagazineView store={screen.store} />;
+    case 'room':
+      return <RoomView store={screen.store} />;
+    case 'undo':
+      return <NotepadView store={screen.store} />;
   }
 }

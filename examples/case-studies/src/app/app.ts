@@ -10,13 +10,16 @@ import {
   type StateOf,
 } from 'detent';
 import { Booking } from '../form/booking';
+import { Room } from '../room/room';
 import { Rows } from '../rows/rows';
 import { Search } from '../search/search';
+import { Magazine } from '../session/magazine';
 import { Pantry } from '../sheet/pantry';
 import { Body } from '../stack/body';
 import { Sun } from '../sun/sun';
 import { Timer } from '../timer/timer';
 import { Folder, sampleFolders } from '../tree/folder';
+import { Notepad } from '../undo/notepad';
 import type { StudyName } from './studies';
 
 export const Screen = oneOf({
@@ -28,6 +31,9 @@ export const Screen = oneOf({
   tree: Folder,
   rows: Rows,
   sun: Sun,
+  session: Magazine,
+  room: Room,
+  undo: Notepad,
 });
 
 export const firstScreen: Record<StudyName, () => StateOf<typeof Screen>> = {
@@ -39,6 +45,9 @@ export const firstScreen: Record<StudyName, () => StateOf<typeof Screen>> = {
   tree: () => ({ case: 'tree', state: sampleFolders() }),
   rows: () => ({ case: 'rows', state: Rows.state() }),
   sun: () => ({ case: 'sun', state: Sun.state() }),
+  session: () => ({ case: 'session', state: Magazine.state() }),
+  room: () => ({ case: 'room', state: Room.state() }),
+  undo: () => ({ case: 'undo', state: Notepad.state() }),
 };
 
 /** The whole app is one stack, and the index is what shows while it is empty. */

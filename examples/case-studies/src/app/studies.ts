@@ -8,6 +8,9 @@ export const studyNames = [
   'tree',
   'rows',
   'sun',
+  'session',
+  'room',
+  'undo',
 ] as const;
 
 export type StudyName = (typeof studyNames)[number];
@@ -44,5 +47,17 @@ export const studies: Record<StudyName, { title: string; summary: string }> = {
   sun: {
     title: 'Sunrise and sunset',
     summary: 'One client with a live value, a preview value and a test value.',
+  },
+  session: {
+    title: 'Session and toasts',
+    summary: 'Two shared features, which any row can read, send to and listen to.',
+  },
+  room: {
+    title: 'Chat room',
+    summary: 'A subscription follows the room in the state, and reconnects after a wait.',
+  },
+  undo: {
+    title: 'Undo',
+    summary: 'A function that gives any feature a history. A burst of typing is one step.',
   },
 };

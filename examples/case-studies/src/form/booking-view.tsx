@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { useBinding, useSelector, useStoreState } from 'detent/react';
+import { useBinding, useSelector, useFields } from 'detent/react';
 import { type ComponentProps, useEffect, useId, useRef } from 'react';
 import { type Booking, errorsIn, type Field } from './booking';
 
@@ -8,7 +8,7 @@ interface Props {
 }
 
 export function BookingView({ store }: Props) {
-  const { stage } = useStoreState(store);
+  const { stage } = useFields(store);
   return stage === 'booked' ? <Receipt store={store} /> : <BookingForm store={store} />;
 }
 
@@ -74,7 +74,7 @@ function TextField({ store, field, label, ...attributes }: TextFieldProps) {
 }
 
 function Receipt({ store }: Props) {
-  const { name, seats, stepFree } = useStoreState(store);
+  const { name, seats, stepFree } = useFields(store);
   return (
     <div className="column">
       <h2>Booked</h2>

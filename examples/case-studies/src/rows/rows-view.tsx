@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { useEach, useStoreState } from 'detent/react';
+import { useEach, useFields } from 'detent/react';
 import { memo } from 'react';
 import type { Row, Rows } from './rows';
 
@@ -32,12 +32,12 @@ function inBlocks<T>(rows: readonly T[], size = 100): T[][] {
 }
 
 function Total({ store }: { store: Store<typeof Rows> }) {
-  return <h2>Total: {useStoreState(store).total}</h2>;
+  return <h2>Total: {useFields(store).total}</h2>;
 }
 
 // A row's store keeps its identity, so a sort renders only the rows that change block.
 const RowView = memo(function RowView({ store }: { store: Store<typeof Row> }) {
-  const { id, count } = useStoreState(store);
+  const { id, count } = useFields(store);
   return (
     <li>
       <span className="grow">Row {id}</span>

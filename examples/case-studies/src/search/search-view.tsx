@@ -1,9 +1,9 @@
 import type { Store } from 'detent';
-import { useStoreState, useTask } from 'detent/react';
+import { useFields, useTask } from 'detent/react';
 import type { Search } from './search';
 
 export function SearchView({ store }: { store: Store<typeof Search> }) {
-  const { query, status, zones } = useStoreState(store);
+  const { query, status, zones } = useFields(store);
   // A deep link brings a query with it.
   useTask(() => store.send.queryChanged(store.state.query), [store]);
 

@@ -1,10 +1,10 @@
 import type { Store } from 'detent';
-import { Alert, Modal, useBinding, useScope, useStoreState } from 'detent/react';
+import { Alert, Modal, useBinding, useScope, useFields } from 'detent/react';
 import type { ItemEditor } from './item-editor';
 import type { Pantry } from './pantry';
 
 export function PantryView({ store }: { store: Store<typeof Pantry> }) {
-  const { items } = useStoreState(store);
+  const { items } = useFields(store);
   return (
     <div className="column">
       <div className="spread">

@@ -1,11 +1,11 @@
 import type { Store } from 'detent';
-import { useBinding, useStoreState } from 'detent/react';
+import { useBinding, useFields } from 'detent/react';
 import { Link } from '../layout/link';
 import type { Body } from './body';
 import { factsOf, pathTo, satellitesOf } from './solar-system';
 
 export function BodyView({ store }: { store: Store<typeof Body> }) {
-  const { name } = useStoreState(store);
+  const { name } = useFields(store);
   const [note, setNote] = useBinding(store, 'note');
   const facts = factsOf(name);
   return (

@@ -1,5 +1,5 @@
 import type { Store } from 'detent';
-import { useBinding, useStore, useStoreState } from 'detent/react';
+import { useBinding, useStore, useFields } from 'detent/react';
 import { useEffect } from 'react';
 import { places } from './places';
 import { Sun } from './sun';
@@ -61,7 +61,7 @@ function Almanac({ store, title, note }: Props & { title: string; note: string }
 }
 
 function Times({ store }: Props) {
-  const { daylight } = useStoreState(store);
+  const { daylight } = useFields(store);
   if (!daylight) return <p className="figure">Choose a date.</p>;
   if (daylight.kind === 'unknown') return <p className="figure">The times could not be found.</p>;
   if (daylight.kind === 'polar day') return <p className="figure">The sun does not set.</p>;

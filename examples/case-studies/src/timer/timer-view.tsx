@@ -1,9 +1,9 @@
 import type { Store } from 'detent';
-import { useStoreState } from 'detent/react';
+import { useFields } from 'detent/react';
 import type { Timer } from './timer';
 
 export function TimerView({ store }: { store: Store<typeof Timer> }) {
-  const { seconds, left, running } = useStoreState(store);
+  const { seconds, left, running } = useFields(store);
   return (
     <div className="column centred">
       <div className="dial">

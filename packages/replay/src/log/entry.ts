@@ -41,6 +41,8 @@ export interface ActionLine {
   payload?: Json;
   at?: number;
   cause?: number;
+  /** A subscription sent it, and `cause` is the action after which that started. */
+  subscription?: boolean;
   reads?: DependencyUse[];
   threw?: { name: string; message?: string };
   lost?: string;
@@ -55,6 +57,7 @@ export interface EventLine extends DependencyUse {
   id?: number;
   at?: number;
   cause?: number;
+  subscription?: boolean;
   async?: 'promise' | 'iterable';
   code?: string;
   message?: string;

@@ -17,6 +17,7 @@ const count: Rule = [
   'a whole number',
   (value) => Number.isSafeInteger(value) && Number(value) >= 0,
 ];
+const flag: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const names: Rule = ['a list of strings', (value) => Array.isArray(value) && value.every(isText)];
 
 const USE = {
@@ -46,7 +47,7 @@ const RULES: Record<LogEntry['kind'], Rules> = {
     classes: names,
     redacted: names,
     skipped: count,
-    answers: ['true or false', (value) => typeof value === 'boolean'],
+    answers: flag,
     lost: text,
     unlisted: names,
     state: anything,
@@ -58,6 +59,7 @@ const RULES: Record<LogEntry['kind'], Rules> = {
     payload: anything,
     at: time,
     cause: count,
+    subscription: flag,
     reads: [
       'a list such as [{"call":["Uuid","next"],"value":"a"}]',
       (value) => Array.isArray(value) && value.every(isUse),
@@ -76,6 +78,7 @@ const RULES: Record<LogEntry['kind'], Rules> = {
     id: count,
     at: time,
     cause: count,
+    subscription: flag,
     async: ['"promise" or "iterable"', (value) => value === 'promise' || value === 'iterable'],
     code: text,
     message: text,

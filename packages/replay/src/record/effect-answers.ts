@@ -12,14 +12,17 @@ export interface EventOutput {
   event(event: EventLine): void;
 }
 
-/** Logs what dependencies answered to the effects of one action, and when. */
+/** Whose effect it is. */
+type Source = Pick<EventLine, 'cause' | 'subscription'>;
+
+/** Logs what dependencies answered to the effects of one action or subscription, and when. */
 export class EffectAnswers implements Watcher {
   readonly #output: EventOutput;
-  readonly #cause: number;
+  readonly #source: Source;
 
-  constructor(output: EventOutput, cause: number) {
+  constructor(output: EventOutput, source: Source) {
     this.#output = output;
-    this.#cause = cause;
+    this.#source = source;
   }
 
   get encoder(): LogEncoder {
@@ -31,12 +34,12 @@ export class EffectAnswers implements Watcher {
   }
 
   got(use: DependencyUse): void {
-    if ('value' in use) this.#output.event({ event: 'get', cause: this.#cause, ...use });
+    if ('value' in use) this.#output.event({ event: 'get', ...this.#source, ...use });
   }
 
   call(path: string[], args: unknown[], call: () => unknown): unknown {
     const id = this.#output.nextCallId();
-    const event: EventLine = { event: 'call', id, cause: this.#cause, call: path };
+    const event: EventLine = { event: 'call', id, ...this.#source, call: path };
     if (this.encoder.redacts) this.encoder.passOver(args);
     else if (args.length) event.args = this.encoder.encodeArguments(args);
     // Wrapping a callback would change its identity, which unsubscribing often relies on.

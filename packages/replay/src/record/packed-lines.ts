@@ -9,7 +9,8 @@ const HAS_IDS = 1;
 const HAS_PAYLOAD = 2;
 const HAS_CAUSE = 4;
 const HAS_SUM = 8;
-const TYPE_SHIFT = 4;
+const FROM_SUBSCRIPTION = 16;
+const TYPE_SHIFT = 5;
 
 interface Chunk {
   readonly integers: Int32Array;
@@ -34,7 +35,7 @@ export class PackedLines {
       values.push(line);
       return;
     }
-    const { type, ids, payload, at, cause, sum } = line;
+    const { type, ids, payload, at, cause, subscription, sum } = line;
     let number = this.#types.get(type);
     if (number === undefined) this.#types.set(type, (number = this.#types.size));
     if (ids) values.push(ids.length === 1 ? ids[0] : ids);
@@ -45,6 +46,7 @@ export class PackedLines {
       (ids ? HAS_IDS : 0) |
       (payload === undefined ? 0 : HAS_PAYLOAD) |
       (cause === undefined ? 0 : HAS_CAUSE) |
+      (subscription ? FROM_SUBSCRIPTION : 0) |
       (sum === undefined ? 0 : HAS_SUM);
     integers[offset + 1] = at!;
     integers[offset + 2] = sum ?? 0;
@@ -67,6 +69,7 @@ export class PackedLines {
         payload: shape & HAS_PAYLOAD ? values[next++] : undefined,
         at: integers[offset + 1],
         cause: shape & HAS_CAUSE ? values[next++] : undefined,
+        subscription: shape & FROM_SUBSCRIPTION ? true : undefined,
         sum: shape & HAS_SUM ? integers[offset + 2] : undefined,
       } as RecordedAction;
     }

@@ -120,15 +120,7 @@ export class Recording implements ToolHooks, EventOutput {
   }
 
   admit(): boolean {
-    // Time travel puts a state in place with no action, which only a new header can say.
-    if (this.#tape.needsHeader?.() || this.#driver.revision !== this.#revision) {
-      try {
-        this.#begin();
-      } catch (error) {
-        // The store would drop the action, and a log that can't be written must not stop the app.
-        this.#driver.reportThrow('plugin-threw', error);
-      }
-    }
+    if (this.#tape.needsHeader?.() || this.#wasReplaced) this.#beginAgain();
     return true;
   }
 
@@ -158,7 +150,7 @@ export class Recording implements ToolHooks, EventOutput {
 
   /** No action stands for a cancellation through a handle, so a generated test learns of it here. */
   onEffect({ cancelled, origin }: RunningEffect): void {
-    if (cancelled && this.#options.answers && !this.#driver.closed) {
+    if (cancelled && !origin.isSubscription && this.#options.answers && !this.#driver.closed) {
       this.event({ event: 'cancelled', cause: this.#position(origin.number) });
     }
     if (!this.#driver.effects.size) this.#flush();
@@ -185,6 +177,20 @@ export class Recording implements ToolHooks, EventOutput {
     }
   }
 
+  /** Time travel and a hot reload put a state in place with no action, which only a header can say. */
+  get #wasReplaced(): boolean {
+    return this.#driver.revision !== this.#revision;
+  }
+
+  #beginAgain(): void {
+    try {
+      this.#begin();
+    } catch (error) {
+      // A log that can't be written must not stop the app.
+      this.#driver.reportThrow('plugin-threw', error);
+    }
+  }
+
   #begin(): void {
     const { whole, count, revision } = this.#driver;
     this.#started = this.#now();
@@ -204,7 +210,7 @@ export class Recording implements ToolHooks, EventOutput {
   }
 
   #write(
-    { action, cause }: ReducedEvent,
+    { action, cause, origin }: ReducedEvent,
     edited: EditedPart | undefined,
     threw?: ActionLine['threw'],
   ): void {
@@ -217,6 +223,7 @@ export class Recording implements ToolHooks, EventOutput {
       sum: this.#checksum?.value,
     };
     if (cause !== undefined) line.cause = this.#position(cause);
+    if (origin?.isSubscription) line.subscription = true;
     const reads = this.#reads.take();
     if (reads) line.reads = reads;
     if (threw) line.threw = threw;
@@ -265,8 +272,13 @@ export class Recording implements ToolHooks, EventOutput {
     return this.#tape.redactor?.blankText(text) ?? text;
   }
 
-  #effectDeps(deps: Dependencies, effect: RunningEffect): Dependencies {
-    const answers = new EffectAnswers(this, this.#position(effect.origin.number));
+  #effectDeps(deps: Dependencies, { origin }: RunningEffect): Dependencies {
+    // It starts because of the new state, so its calls belong to the new session.
+    if (origin.isSubscription && this.#wasReplaced) this.#beginAgain();
+    const answers = new EffectAnswers(this, {
+      cause: this.#position(origin.number),
+      subscription: origin.isSubscription,
+    });
     const get = (key: KeyRecord): unknown => watchDependency(key.name, deps.get(key), answers);
     return { ...deps, get } as Dependencies;
   }

@@ -47,6 +47,8 @@ export interface Send extends Transition {
 export type Move =
   | Send
   | (Transition & { readonly kind: 'receive' })
+  /** Lets the first subscriptions get to their first real wait. */
+  | { readonly kind: 'settle' }
   | { readonly kind: 'advance'; readonly ms: number }
   | { readonly kind: 'cancel'; readonly send: Send }
   | { readonly kind: 'skipReceived' | 'skipInFlight' }
@@ -74,6 +76,8 @@ export interface Script {
   /** When its TestClock starts, if it has one. */
   readonly start: number | undefined;
   readonly stubs: readonly Stub[];
+  /** What comes before the store is made, because subscriptions start with it. */
+  readonly preparations: readonly Move[];
   readonly moves: readonly Move[];
 }
 

@@ -26,6 +26,8 @@ export interface Session {
   readonly number: number;
   readonly header: HeaderEntry;
   readonly state: unknown;
+  /** The first states of the shared features that its store held, if it held any. */
+  readonly shared: object | undefined;
   /** Its actions and events in order. They may go on past the last of `steps`. */
   readonly entries: (ActionEntry | EventEntry)[];
   /** The actions that the test covers, replayed. */
@@ -58,8 +60,8 @@ export async function readSessions(
       sessions = sessions.filter(threw).slice(0, 1);
       kept = 0;
     }
-    const { header, state } = replayer;
-    session = { number: (session?.number ?? 0) + 1, header, state, entries: [], steps: [] };
+    const { header, state, shared } = replayer;
+    session = { number: (session?.number ?? 0) + 1, header, state, shared, entries: [], steps: [] };
     sessions.push(session);
     judge(session);
     return session;

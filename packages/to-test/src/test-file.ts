@@ -4,7 +4,7 @@ import { failedCheck, type LogSource, Replayer, UsageError } from '@detent/repla
 import { Destination } from './code/destination';
 import { ModuleIndex } from './code/module-index';
 import { Scope } from './code/scope';
-import type { Subject } from './code/test-code';
+import { isOneOfRoot, type Subject } from './code/test-code';
 import { readSessions, type Session } from './sessions';
 import type { StrayErrors } from './stray-errors';
 import { writeTest } from './write-test';
@@ -87,5 +87,7 @@ function titleOf(
 ): string {
   if (bug === 'throw') return `gets through ${source} without throwing`;
   if (bug) return `passes ${check!.name === 'default' ? 'the check' : check!.name} after ${source}`;
-  return `${feature.value.name} behaves as in ${source}${which ? `, ${which}` : ''}`;
+  // A `oneOf` has no name of its own.
+  const isNameless = isOneOfRoot(feature.value) && feature.name !== 'default';
+  return `${isNameless ? feature.name : feature.value.name} behaves as in ${source}${which ? `, ${which}` : ''}`;
 }

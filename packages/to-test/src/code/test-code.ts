@@ -1,6 +1,6 @@
 import type { Classes } from '@detent/codec';
 import { type Action, type AnyFeature, equal } from '@detent/core';
-import { outlineOf } from '@detent/core/internal';
+import { createDriver, outlineOf } from '@detent/core/internal';
 import {
   accessor,
   call,
@@ -13,8 +13,10 @@ import {
   layOut,
   layOutStep,
   list,
+  parametersCode,
   stringLiteral,
   type Transition,
+  variableFor,
 } from '@detent/print/internal';
 import type { Check } from '@detent/replay/internal';
 import type { Loaded } from '../loaded';
@@ -76,6 +78,7 @@ class TestWriter {
   readonly #feature: string;
   readonly #stubs: StubCode;
   readonly #shape = new StateShape();
+  readonly #sharedShape = new StateShape();
   /** The steps, such as `.sheet`, to the `optional` children, which a log may never show closed. */
   readonly #optionals: ReadonlySet<string>;
 
@@ -86,7 +89,7 @@ class TestWriter {
     private readonly scope: Scope,
   ) {
     const { feature } = subject;
-    this.#feature = scope.fromUser(feature.value, feature, feature.value.name);
+    this.#feature = scope.fromUser(feature.value, feature, variableFor(feature.value.name));
     this.#optionals = new Set(
       Array.from(outlineOf(feature.value).optionalNames(), (name) => accessor(name)),
     );
@@ -95,7 +98,13 @@ class TestWriter {
     if (scope.destination.isTypeScript && !session.bug) {
       this.#shape.learn(this.#defaultState());
       this.#shape.learn(session.state);
-      for (const move of script.moves) if ('after' in move) this.#shape.learn(move.after);
+      this.#sharedShape.learn(this.#defaultShared());
+      this.#sharedShape.learn(session.shared);
+      for (const move of script.moves) {
+        if (!('after' in move)) continue;
+        this.#shape.learn(move.after);
+        this.#sharedShape.learn(move.shared?.after);
+      }
     }
   }
 
@@ -110,12 +119,16 @@ class TestWriter {
   }
 
   #setUp(): string[] {
-    const constants = this.#stubs.constants().flatMap((doc) => statement(doc));
+    const constants = [
+      ...this.#stubs.constants().flatMap((doc) => statement(doc)),
+      ...this.script.preparations.flatMap((move) => this.#move(move)),
+    ];
     const overrides = this.#stubs.overrides().flatMap((doc) => statement(doc, 2));
     const options = [
       ...(this.script.staging === 'noEffects' ? ['effects: false,'] : []),
       ...(this.session.bug ? ['exhaustive: false,'] : []),
       ...this.#stateOption(),
+      ...this.#sharedOption(),
       ...(overrides.length ? ['dependencies(d) {', ...indented(overrides), '},'] : []),
     ];
     const start = `const store = new ${this.scope.fromPackage('detent/test', 'TestStore')}(${this.#feature}`;
@@ -129,14 +142,34 @@ class TestWriter {
   #stateOption(): string[] {
     const { header, state } = this.session;
     if (header.state === undefined || equal(state, this.#defaultState())) return [];
-    const code = this.#values().writeWhole(state, 'the first state');
-    return layOut(['state: ', code, ','], { ...BODY, width: BODY.width - STYLE.indent.length });
+    return this.#option('state', state, 'the first state');
+  }
+
+  #sharedOption(): string[] {
+    const { header, shared } = this.session;
+    if (header.shared === undefined || equal(shared, this.#defaultShared())) return [];
+    return this.#option('shared', shared, 'a shared state');
+  }
+
+  #option(name: string, value: unknown, what: string): string[] {
+    const code = this.#values().writeWhole(value, what);
+    return layOut([`${name}: `, code, ','], { ...BODY, width: BODY.width - STYLE.indent.length });
   }
 
   #defaultState(): unknown {
     const { state } = this.subject.feature.value as { state?: () => unknown };
     try {
       return state?.length ? undefined : state?.();
+    } catch {
+      return undefined;
+    }
+  }
+
+  #defaultShared(): object | undefined {
+    const { state, shared } = this.session;
+    try {
+      const options = { state, shared: {}, context: 'test', onIssue() {} } as const;
+      return shared && createDriver(this.subject.feature.value, options).shared;
     } catch {
       return undefined;
     }
@@ -151,6 +184,11 @@ class TestWriter {
       }
       case 'receive':
         return this.#step('await store.receive', this.#received(move.action), move);
+      case 'settle':
+        return [
+          '// Subscriptions get to their first real wait.',
+          'await new Promise((resolve) => setTimeout(resolve));',
+        ];
       case 'advance':
         return [`await clock.advance(${move.ms});`];
       case 'cancel':
@@ -167,18 +205,12 @@ class TestWriter {
     }
   }
 
-  #step(callee: string, action: Doc, { before, after }: Transition): string[] {
-    const { scope } = this;
+  #step(callee: string, action: Doc, transition: Transition): string[] {
     if (this.session.bug) return statement(call(callee, action));
 
     const values = this.#values();
-    const writer = scope.destination.isTypeScript
-      ? new StrictChanges(values, this.#shape, this.#optionals, () =>
-          scope.fromPackage('vitest', 'assert'),
-        )
-      : new ChangeWriter({}, values);
-    const writeChange = (style: CodeStyle): ChangeCode => changeCode(before, after, style, writer);
-    const { lines } = layOutStep(callee, action, writeChange, BODY);
+    const writeChange = (style: CodeStyle): ChangeCode => this.#change(transition, values, style);
+    const { lines } = layOutStep(callee, action, writeChange, BODY, parametersCode(transition));
     if (!values.flaw) return lines;
     return [
       ...comment(`This change goes unchecked, because ${values.flaw}.`, BODY.width),
@@ -186,6 +218,29 @@ class TestWriter {
       ...statement(call(callee, action)),
       'store.exhaustive = true;',
     ];
+  }
+
+  #change(
+    { before, after, shared }: Transition,
+    values: ScopedValues,
+    style: CodeStyle,
+  ): ChangeCode {
+    const { scope } = this;
+    const assert = (): string => scope.fromPackage('vitest', 'assert');
+    const writerFor = (shape: StateShape): ChangeWriter =>
+      scope.destination.isTypeScript
+        ? new StrictChanges(values, shape, this.#optionals, assert)
+        : new ChangeWriter({}, values);
+
+    const ownWriter = writerFor(this.#shape);
+    // No assignment to one field takes a union from one case to another.
+    const isSwitched = isOneOfRoot(this.subject.feature.value) && caseOf(before) !== caseOf(after);
+    if (isSwitched) ownWriter.statements.push(call('Object.assign', 's', values.write(after)));
+    const own = changeCode(isSwitched ? after : before, after, style, ownWriter);
+    if (!shared) return own;
+    const options = { ...style, parameter: 'shared' };
+    const held = changeCode(shared.before, shared.after, options, writerFor(this.#sharedShape));
+    return { ...held, lines: [...own.lines, ...held.lines] };
   }
 
   /** An uncalled creator stands for any payload. */
@@ -250,6 +305,12 @@ class TestWriter {
   }
 }
 
+export function isOneOfRoot({ name }: AnyFeature): boolean {
+  return name.startsWith('oneOf(');
+}
+
+const caseOf = (state: unknown): string => (state as { case: string }).case;
+
 /** Only what drives the store, and the receives that lead to a state which does not last. */
 function movesToBug(moves: readonly Move[]): Move[] {
   const lastSend = moves.findLastIndex(({ kind }) => kind === 'send');
@@ -268,6 +329,6 @@ function isFleeting(moves: readonly Move[]): boolean {
 function startsParagraph({ kind }: Move, previous: Move | undefined): boolean {
   if (!previous) return true;
   if (/^(receive|called|skipReceived)$/.test(kind)) return false;
-  if (/^(advance|returns|becomes)$/.test(previous.kind)) return false;
+  if (/^(settle|advance|returns|becomes)$/.test(previous.kind)) return false;
   return kind !== 'send' || previous.kind !== 'send';
 }

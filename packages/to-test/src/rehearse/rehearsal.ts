@@ -1,6 +1,6 @@
 import type { Classes } from '@detent/codec';
 import { type AnyFeature, equal, type Handle, type Issue } from '@detent/core';
-import type { Container, ToolHooks } from '@detent/core/internal';
+import { type Container, driverOf, type ToolHooks } from '@detent/core/internal';
 import { Checksum, type EventEntry, isRefusal, messageOf, quote } from '@detent/replay/internal';
 import { CallSite, nextTurn, ObservedStore, type Reduced } from '@detent/test/internal';
 import { type Move, Obstacle, type Script, type Send, type Staging } from '../script';
@@ -37,6 +37,7 @@ export function rehearse(
 }
 
 class Rehearsal {
+  #preparations: Move[] = [];
   readonly #moves: Move[] = [];
   readonly #store: ObservedStore;
   readonly #standIns: StandIns;
@@ -60,22 +61,24 @@ class Rehearsal {
     const hasTestClock = staging === 'testClock' || staging === 'recordedNow';
     this.#time = hasTestClock ? new RecordedTime(session) : undefined;
     this.#standIns = new StandIns(session, staging, this.#time, classes);
-    const hooks: ToolHooks = {
+    const attach = (host: object): ToolHooks => ({
       wrapDeps: (deps, effect) =>
-        this.#standIns.deps(deps as Container, this.#store.driver.deps, !effect),
+        this.#standIns.deps(deps as Container, driverOf(host).deps, !effect),
       onAction: ({ number, task }) => {
         this.#tasks.set(number, task);
         // Its effects, and the actions after it, are past the end of a log that a crash cut short.
         if (number > session.steps.length) this.#standIns.isEnding = true;
       },
-      onEffect: ({ cancelled, origin: { number } }) => {
-        if (cancelled) this.#cancelled.set(number, (this.#cancelled.get(number) ?? 0) + 1);
+      onEffect: ({ cancelled, origin: { number, isSubscription } }) => {
+        if (!cancelled || isSubscription) return;
+        this.#cancelled.set(number, (this.#cancelled.get(number) ?? 0) + 1);
       },
-    };
+    });
     this.#store = new ObservedStore(feature as never, {
       state: session.state,
+      shared: session.shared,
       effects: this.#hasEffects,
-      plugins: [{ attach: () => hooks }],
+      plugins: [{ attach }],
       onIssue() {},
     });
   }
@@ -92,6 +95,7 @@ class Rehearsal {
 
   async play(): Promise<Script> {
     try {
+      await this.#open();
       await this.#playEntries();
       this.#standIns.isEnding = true;
       if (this.#store.running().length) {
@@ -102,7 +106,25 @@ class Rehearsal {
       await this.#store.dispose();
     }
     const start = this.#time?.isUsed ? this.#time.start : undefined;
-    return { staging: this.staging, start, stubs: this.#standIns.stubs, moves: this.#moves };
+    return {
+      staging: this.staging,
+      start,
+      stubs: this.#standIns.stubs,
+      preparations: this.#preparations,
+      moves: this.#moves,
+    };
+  }
+
+  /** Writes down what the subscriptions of the first state do before the test's first move. */
+  async #open(): Promise<void> {
+    const callsAtOnce = this.#standIns.calls;
+    const { before, after } = await this.#settle();
+    this.#preparations = before;
+    // A `receive` would wait by itself.
+    const mustWait = this.#standIns.calls > callsAtOnce && !this.#store.waiting.length;
+    if (mustWait) this.#moves.push({ kind: 'settle' });
+    this.#noteReceived();
+    this.#moves.push(...after);
   }
 
   async #playEntries(): Promise<void> {
@@ -115,7 +137,8 @@ class Rehearsal {
       } else if (actions++ === this.#done) {
         const step = this.session.steps[this.#done]!;
         if (this.#hasEffects && entry.cause !== undefined) {
-          throw new Obstacle(`the log does not have what made an effect send ${named(step)}`);
+          const sender = entry.subscription ? 'a subscription' : 'an effect';
+          throw new Obstacle(`the log does not have what made ${sender} send ${named(step)}`);
         }
         await this.#catchUp(place);
         await this.#send(step);
@@ -181,8 +204,8 @@ class Rehearsal {
   /** A cancellation that the run has not made by itself came from the handle of a send. */
   async #cancel(cause: number, place: number): Promise<void> {
     const task = this.#tasks.get(cause);
-    if (!this.#cancelled.get(cause) && task && this.#store.running(task).length) {
-      const send = this.#sends.get(task)!;
+    const send = task && this.#sends.get(task);
+    if (!this.#cancelled.get(cause) && send && this.#store.running(task).length) {
       send.isCancelled = true;
       await this.#catchUp(place);
       await this.#turn({ kind: 'cancel', send }, task.cancel);
@@ -217,15 +240,23 @@ class Rehearsal {
 
   /** Makes a move, lets effects run as far as they can, and writes down all that came of it. */
   async #turn(move: Move, make?: () => unknown): Promise<void> {
-    const { waiting, issues } = this.#store;
     await make?.();
+    const { before, after } = await this.#settle();
+    for (const each of [...before, move]) this.#note(each);
+    this.#noteReceived();
+    this.#moves.push(...after);
+  }
+
+  async #settle(): Promise<{ before: Move[]; after: Move[] }> {
     await nextTurn();
     this.#throwObstacle();
-    if (issues[0]) throw reported(issues[0]);
+    const [issue] = this.#store.issues;
+    if (issue) throw reported(issue);
+    return this.#standIns.endTurn();
+  }
 
-    const { before, after } = this.#standIns.endTurn();
-    for (const each of [...before, move]) this.#note(each);
-    for (const transition of waiting.splice(0)) {
+  #noteReceived(): void {
+    for (const transition of this.#store.waiting.splice(0)) {
       const step = this.session.steps[this.#done];
       if (!step) {
         this.#moves.push({ kind: 'skipReceived' });
@@ -235,7 +266,6 @@ class Rehearsal {
       this.#match(transition);
       this.#moves.push({ ...transition, kind: 'receive' });
     }
-    this.#moves.push(...after);
   }
 
   #note(move: Move): void {

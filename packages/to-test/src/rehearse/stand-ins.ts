@@ -78,6 +78,11 @@ export class StandIns {
     return [...this.#stubs.values()];
   }
 
+  /** How many calls the code has made so far. */
+  get calls(): number {
+    return [...this.#callCounts.values()].reduce((sum, count) => sum + count, 0);
+  }
+
   /** `real` is the container of the feature that asks, and `root` is the store's. */
   deps(real: Container, root: Container, isHandler: boolean): Dependencies {
     const get = (key: KeyRecord): unknown => {

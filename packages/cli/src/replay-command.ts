@@ -53,8 +53,9 @@ async function run(invocation: Invocation): Promise<number> {
         const step = replayer.apply(entry);
         if (entry.check && verify) checked++;
         if (isListed?.(entry.type)) {
-          tell(stepTitle(replayer.position, step, entry.cause && sessionStart + entry.cause));
-          if (diffs) tell(`${editText(step.edited)}\n`);
+          const cause = entry.cause && sessionStart + entry.cause;
+          tell(stepTitle(replayer.position, step, entry.subscription ? 'subscription' : cause));
+          if (diffs) tell(`${editText(step.edited, replayer.holdsShared)}\n`);
         }
         if (step.failure) {
           threw = true;
@@ -66,7 +67,8 @@ async function run(invocation: Invocation): Promise<number> {
   } catch (error) {
     const { code, edited } = error as ReplayError;
     if (code === 'replay-diverged' && edited) {
-      (error as Error).message += `\nThis is what it changes now:\n${editText(edited)}`;
+      (error as Error).message +=
+        `\nThis is what it changes now:\n${editText(edited, replayer.holdsShared)}`;
     }
     throw error;
   }

@@ -16,3 +16,4 @@ export { isInheritedName, isPlumbing } from './record/watch-dependency';
 export { isRefusal } from './replay/refusal';
 export { Replayer, type ReplayError, type Step } from './replay/replayer';
 export { UsageError } from './usage-error';
+export { spellPlace } from './replay/spell-place';

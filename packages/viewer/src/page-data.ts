@@ -60,9 +60,12 @@ export interface Use {
   value?: Item;
 }
 
-/** A use by an effect of the action whose number is `cause`. */
+/** A use by an effect of the action whose number is `cause`, or by a subscription that it started. */
 export interface EffectUse extends Use {
+  /** 0 for a subscription that started with its session. */
   cause: number;
+  session?: number;
+  subscription?: boolean;
   at?: number;
 }
 
@@ -87,6 +90,8 @@ export interface ActionStep {
   at?: number;
   /** The number of the action whose effect sent this one, or 0 if that is not in the log. */
   cause?: number;
+  /** A subscription sent it, and `cause` is the action after which that started. */
+  subscription?: boolean;
   reads?: Use[];
   /** What a handler threw, as it did when it was recorded. */
   threw?: string;
@@ -102,6 +107,8 @@ export interface About {
   feature: string;
   log: string;
   warnings: string[];
+  /** Each state is `{ state, shared }`. */
+  holdsShared?: boolean;
   /** Why the replay ended before the log did. */
   stop?: { message: string; unseen: number };
 }

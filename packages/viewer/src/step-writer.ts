@@ -14,7 +14,7 @@ import {
   type ReplayError,
 } from '@detent/replay/internal';
 import { DataWriter } from './data-writer';
-import type { About, ActionStep, Item, Use } from './page-data';
+import type { About, ActionStep, EffectUse, Item, Use } from './page-data';
 import { itemOf, type Part, ValueWriter } from './value-writer';
 
 /** Replays a log's entries, and writes a step of the page for each from the action `from` on. */
@@ -32,7 +32,7 @@ export class StepWriter {
   readonly #data = new DataWriter(() => this.#replayer.position);
   readonly #values: ValueWriter;
   /** The effects' calls that may yet be answered, by id. */
-  readonly #calls = new Map<number | undefined, { what: string; cause: number }>();
+  readonly #calls = new Map<number | undefined, EffectUse>();
   #state: Part | undefined;
   #sessions = 0;
   /** How many actions came before this session. */
@@ -67,7 +67,7 @@ export class StepWriter {
 
   json(about: About): string {
     if (this.#state === undefined) this.#addStart();
-    return this.#data.json(about);
+    return this.#data.json({ ...about, holdsShared: this.#replayer.holdsShared || undefined });
   }
 
   #begin(header: HeaderEntry): void {
@@ -117,7 +117,7 @@ export class StepWriter {
   }
 
   #addAction(
-    { type, ids, at, cause, line, reads }: ActionEntry,
+    { type, ids, at, cause, subscription, line, reads }: ActionEntry,
     number: number,
     value: unknown,
     edited: EditedPart | undefined,
@@ -135,6 +135,7 @@ export class StepWriter {
       payload,
       at,
       cause: sender && (sender < number ? sender : 0),
+      subscription,
       reads: reads?.map((use) => ({ what: this.#spell(use), ...this.#answer(use) })),
       changes: edit?.changes.length ? edit.changes : undefined,
       state: itemOf(this.#state as Part),
@@ -143,12 +144,9 @@ export class StepWriter {
   }
 
   #addEvent(entry: EventEntry): void {
-    const { event, id, at, cause } = entry;
+    const { event, id, at } = entry;
     const opens = event === 'call' || event === 'get';
-    const call =
-      opens && cause
-        ? { what: this.#spell(entry), cause: this.#sessionStart + cause }
-        : this.#calls.get(id);
+    const call = opens ? this.#opened(entry) : this.#calls.get(id);
     if (!call) return;
     if (entry.async) this.#calls.set(id, call);
     const answer = this.#answer(entry);
@@ -159,6 +157,13 @@ export class StepWriter {
       ...answer,
       outcome: entry.lost ? answer.outcome : (outcome ?? answer.outcome),
     });
+  }
+
+  #opened(entry: EventEntry): EffectUse | undefined {
+    const { cause, subscription } = entry;
+    if (cause) return { what: this.#spell(entry), cause: this.#sessionStart + cause, subscription };
+    if (!subscription) return undefined;
+    return { what: this.#spell(entry), cause: 0, session: this.#sessions, subscription };
   }
 
   #spell({ call, get = [], args = [] }: DependencyUse): string {

@@ -1,9 +1,9 @@
-import { spellPath } from '@detent/codec/internal';
 import type { Action } from '@detent/core';
 import { type EditedPart, isPlainObject, preview } from '@detent/core/internal';
+import type { Checksum } from '../checksum';
+import { spellPlace } from './spell-place';
 
 // Few enough guesses that a chance match of 32 bits is rarer than 1 in 10,000.
-import type { Checksum } from '../checksum';
 const MOST_FIELDS = 100;
 const NEARBY = 500;
 const MOST_NAMED = 3;
@@ -14,13 +14,15 @@ export interface Mismatch {
   previous: number;
   recorded: number;
   edited: EditedPart | undefined;
+  /** With `holdsShared`, this is `{ state, shared }`. */
   state: unknown;
+  holdsShared: boolean;
   action: Action;
 }
 
 /** Says as much as a checksum can of how the state differs from the recorded one. */
 export function explainMismatch(mismatch: Mismatch): string {
-  const { checksum, previous, recorded, edited, state } = mismatch;
+  const { checksum, previous, recorded, edited, state, holdsShared } = mismatch;
   const changed = edited ? take(fieldsOf(edited, true)) : [];
   const others = take(fieldsOf(edited ?? { path: [], before: state, after: state }, false));
   const guess = guessRecordedValue([...changed, ...others].slice(0, MOST_FIELDS), mismatch);
@@ -30,7 +32,7 @@ export function explainMismatch(mismatch: Mismatch): string {
     return 'it changed the state when it was recorded, and now it does not.';
   const named = changed
     .slice(0, MOST_NAMED)
-    .map(({ path, after }) => `${spell(path)} to ${preview(after, 2)}`);
+    .map(({ path, after }) => `${spellPlace(path, holdsShared)} to ${preview(after, 2)}`);
   const now = `Now it sets ${named.join(', ')}${changed.length > MOST_NAMED ? ' and more' : ''}.`;
   return previous === recorded
     ? `it left the state as it was when it was recorded. ${now}`
@@ -40,7 +42,7 @@ export function explainMismatch(mismatch: Mismatch): string {
 /** A log holds only a checksum, but one field that differs can often be found by trying values. */
 function guessRecordedValue(
   fields: EditedPart[],
-  { checksum, recorded, action }: Mismatch,
+  { checksum, recorded, action, holdsShared }: Mismatch,
 ): string | undefined {
   const { payload } = action;
   const sent = take(fieldsOf({ path: [], before: payload, after: payload }, false)).map(
@@ -56,7 +58,7 @@ function guessRecordedValue(
       (guess) => Object(guess) !== guess && checksum.valueIf(path, after, guess) === recorded,
     );
     if (at >= 0)
-      return `${spell(path)} is now ${preview(after)}, and was ${preview(guesses[at])} in the recording.`;
+      return `${spellPlace(path, holdsShared)} is now ${preview(after)}, and was ${preview(guesses[at])} in the recording.`;
   }
 }
 
@@ -80,8 +82,4 @@ function take(fields: Iterable<EditedPart>): EditedPart[] {
   const taken: EditedPart[] = [];
   for (const field of fields) if (taken.push(field) === MOST_FIELDS) break;
   return taken;
-}
-
-function spell(path: EditedPart['path']): string {
-  return spellPath(['state', ...path]);
 }

@@ -78,6 +78,7 @@ export class Replayer {
   readonly #classes: Classes;
   readonly #verifies: boolean;
   #driver: Driver | undefined;
+  #holdsShared = false;
   #checksum: Checksum | undefined;
   /** The error classes that this session has lost so far, which may be why it goes wrong. */
   #unlisted = new Set<string>();
@@ -105,6 +106,11 @@ export class Replayer {
     return this.#open().shared;
   }
 
+  /** Known without assembling a state. */
+  get holdsShared(): boolean {
+    return this.#holdsShared;
+  }
+
   /** What checksums and edits are of: `state`, or `{ state, shared }` if there is a `shared`. */
   get whole(): unknown {
     return this.#open().whole;
@@ -123,6 +129,7 @@ export class Replayer {
       state ?? this.#firstState(header),
       shared ?? (this.#decode(header.shared ?? {}, 'shared', header.line) as object),
     );
+    this.#holdsShared = !!this.#driver.shared;
     this.#checksum = undefined;
   }
 
@@ -309,7 +316,8 @@ export class Replayer {
     }
     const recorded = check ? parseInt(check, 16) | 0 : checksum.value;
     if (recorded === checksum.value) return;
-    return explainMismatch({ checksum, previous, recorded, edited, state: this.whole, action });
+    const { whole: state, holdsShared } = this;
+    return explainMismatch({ checksum, previous, recorded, edited, state, holdsShared, action });
   }
 
   #diverged(problem: string): ReplayError {

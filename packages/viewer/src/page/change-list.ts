@@ -2,13 +2,19 @@ import { clip, sharedEnds } from '@detent/print/internal';
 import type { Change, Item } from '../page-data';
 import { type Content, element, span } from './element';
 import { pagedList } from './paged-list';
+import type { StepIndex } from './step-index';
 import type { ValueTree } from './value-tree';
 import type { Values } from './values';
 
 const CONTEXT = 30;
 
 /** A step's diff: each path that changed, with what was there and what is now. */
-export function changeList(changes: Change[], values: Values, tree: ValueTree): HTMLElement {
+export function changeList(
+  changes: Change[],
+  index: StepIndex,
+  values: Values,
+  tree: ValueTree,
+): HTMLElement {
   return pagedList('changes code', changes.length, (at) => {
     const { path, before, after, note } = changes[at]!;
     const [was, is] = textDifference(values, before, after);
@@ -26,7 +32,7 @@ export function changeList(changes: Change[], values: Values, tree: ValueTree): 
       element(
         'div',
         { class: 'path' },
-        ...breakable(`state${path}`),
+        ...breakable(index.placeOf(path)),
         note && span('faint', ` ${note}`),
       ),
       before !== undefined && side('removed', '−', before, was),

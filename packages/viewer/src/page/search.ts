@@ -42,9 +42,10 @@ function finder(
       (inText(step.type) ||
         inItem(step.payload) ||
         inText(step.threw && `threw ${step.threw}`) ||
+        (step.subscription && inText('subscription')) ||
         step.ids?.some(inItem) ||
         step.reads?.some(inUse) ||
-        step.changes?.some(({ path, after }) => inText(`state${path}`) || inItem(after)) ||
+        step.changes?.some(({ path, after }) => inText(index.placeOf(path)) || inItem(after)) ||
         index.effectUsesOf(position).some(inUse))
     );
   };

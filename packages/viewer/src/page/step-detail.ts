@@ -33,7 +33,9 @@ export class StepDetail {
     this.#tree.changed = changes.map(
       ({ path, after }) => `state${after === undefined ? `${path} gone` : path}`,
     );
-    const parts = isAction(step) ? this.#action(step, position) : start(step);
+    const parts = isAction(step)
+      ? this.#action(step, position)
+      : [...start(step), ...this.#work(position)];
     this.#step.replaceChildren(element('div', {}, ...parts));
     const title = isAction(step) ? `State after ${step.number}` : 'State';
     this.#state.replaceChildren(block(title, this.#tree.contents('state', step.state)));
@@ -46,8 +48,6 @@ export class StepDetail {
 
   #action(step: ActionStep, position: number): Content[] {
     const { number, type, ids, at, line, payload, reads, threw, stopped, changes } = step;
-    const sent = this.#index.sentBy(position);
-    const effectUses = this.#index.effectUsesOf(position);
     return [
       element('h2', {}, span('faint', `${number} `), clip(type, 200)),
       facts(
@@ -62,23 +62,43 @@ export class StepDetail {
       !!reads?.length && block('The reducer read', this.#uses('read', reads)),
       block(
         stopped ? 'Changes, with the present code' : 'Changes',
-        changes ? changeList(changes, this.#values, this.#tree) : facts('Nothing changed.'),
+        changes
+          ? changeList(changes, this.#index, this.#values, this.#tree)
+          : facts('Nothing changed.'),
       ),
-      effectUses.length > 0 && block('Its effects used', this.#uses('used', effectUses)),
-      sent.length > 0 &&
-        block(
-          'Its effects sent',
-          pagedList('links', sent.length, (nth) => this.#link(sent[nth]!)),
-        ),
+      ...this.#work(position),
     ];
   }
 
-  #origin({ cause }: ActionStep, position: number): Content {
+  /** What the effects and the subscriptions that started at this step went on to do. */
+  #work(position: number): Content[] {
+    const index = this.#index;
+    return [false, true].flatMap((ofSubscriptions) => {
+      const who = ofSubscriptions ? 'Subscriptions that started here' : 'Its effects';
+      const isTheirs = ({ subscription }: EffectUse | ActionStep): boolean =>
+        !!subscription === ofSubscriptions;
+      const uses = index.effectUsesOf(position).filter(isTheirs);
+      const sent = index.sentBy(position).filter((at) => isTheirs(index.steps[at] as ActionStep));
+      const links = (): HTMLElement =>
+        pagedList('links', sent.length, (nth) => this.#link(sent[nth]!));
+      return [
+        uses.length > 0 &&
+          block(`${who} used`, this.#uses(ofSubscriptions ? 'followed' : 'used', uses)),
+        sent.length > 0 && block(`${who} sent`, links()),
+      ];
+    });
+  }
+
+  #origin({ cause, subscription }: ActionStep, position: number): Content {
     if (cause === undefined) return undefined;
+    if (subscription && !cause) return element('p', { class: 'origin' }, 'Sent by a subscription');
     const sender = this.#index.senderOf(position);
     const absent = cause ? `action ${cause}, before this page` : 'an action that is not in the log';
     const name = sender === undefined ? absent : this.#link(sender);
-    return element('p', { class: 'origin' }, 'Sent by an effect of ', name);
+    const lead = subscription
+      ? 'Sent by a subscription that started after '
+      : 'Sent by an effect of ';
+    return element('p', { class: 'origin' }, lead, name);
   }
 
   #link(position: number): HTMLElement {

@@ -14,8 +14,12 @@ export class StepIndex {
   readonly #firstNumber: number;
   readonly #sent = new Map<number, number[]>();
   readonly #effectUses = new Map<number, EffectUse[]>();
+  /** By session, the uses by the subscriptions that started with it. */
+  readonly #firstUses = new Map<number, EffectUse[]>();
+  readonly #holdsShared: boolean;
 
-  constructor({ steps, effectUses }: PageData) {
+  constructor({ about, steps, effectUses }: PageData) {
+    this.#holdsShared = !!about.holdsShared;
     this.steps = steps;
     this.#firstNumber = steps.find(isAction)?.number ?? 1;
     steps.forEach((step, position) => {
@@ -26,10 +30,13 @@ export class StepIndex {
       if (sender !== undefined) append(this.#sent, sender, position);
     });
     this.actionCount = this.#actions.length;
-    for (const use of effectUses) append(this.#effectUses, use.cause, use);
+    for (const use of effectUses) {
+      if (use.session) append(this.#firstUses, use.session, use);
+      else append(this.#effectUses, use.cause, use);
+    }
   }
 
-  /** The action whose effect sent this one, if the page has it. */
+  /** The action whose effect sent this one, or that started its subscription, if the page has it. */
   senderOf(position: number): number | undefined {
     const { cause } = this.steps[position] as Partial<ActionStep>;
     return cause ? this.#actions[cause - this.#firstNumber] : undefined;
@@ -41,7 +48,14 @@ export class StepIndex {
 
   effectUsesOf(position: number): readonly EffectUse[] {
     const step = this.steps[position]!;
-    return (isAction(step) && this.#effectUses.get(step.number)) || [];
+    return (
+      (isAction(step) ? this.#effectUses.get(step.number) : this.#firstUses.get(step.session)) ?? []
+    );
+  }
+
+  /** A change's path as it is shown, such as `state.todos[3]` or `shared.session`. */
+  placeOf(path: string): string {
+    return this.#holdsShared && path ? path.slice(1) : `state${path}`;
   }
 
   hashOf(position: number): string {

@@ -93,7 +93,7 @@ export class Timeline {
     );
   }
 
-  #cells({ type, ids, payload, cause, threw, stopped, at }: ActionStep): Content[] {
+  #cells({ type, ids, payload, cause, subscription, threw, stopped, at }: ActionStep): Content[] {
     const details = [
       ids && `[${ids.map((id) => clip(String(id), 8)).join(', ')}]`,
       payload !== undefined && itemText(this.#values, payload, 60),
@@ -102,7 +102,8 @@ export class Timeline {
     return [
       span('what', name, span('faint', ` ${details.filter(Boolean).join(' ')}`)),
       (!!threw || stopped) && span('badge', threw ? 'threw' : 'stopped'),
-      cause !== undefined && span('cause', `from ${cause || 'earlier'}`),
+      cause !== undefined &&
+        span('cause', subscription ? 'subscription' : `from ${cause || 'earlier'}`),
       at !== undefined && span('time', elapsed(at)),
     ];
   }

@@ -17,7 +17,7 @@ export class NamedEndpoints extends EffectAnswers {
   constructor(redactor: Redactor, encoder: LogEncoder) {
     // Encoding an answer is what learns its secrets, so the events themselves are not needed.
     const nowhere: EventOutput = { encoder, active: true, nextCallId: () => 0, event() {} };
-    super(nowhere, 0);
+    super(nowhere, {});
     this.#redactor = redactor;
   }
 

@@ -28,8 +28,13 @@ export function print(value: unknown, { version = 1, classes }: Format, indent?:
   return JSON.stringify(envelope, null, indent) + (indent ? '\n' : '');
 }
 
-/** Throws a SavedStateError, and nothing else. */
-export function parse<T>(contents: Contents, format: Format<T>, place: Place): T {
+/** Throws a SavedStateError, and nothing else. `mayBeRedacted` is for what a log has kept of it. */
+export function parse<T>(
+  contents: Contents,
+  format: Format<T>,
+  place: Place,
+  mayBeRedacted = false,
+): T {
   const { version: current = 1, migrate, schema, classes } = format;
   const corrupt = (problem: string, cause?: unknown): Error =>
     savedStateError('saved-corrupt', place, `is damaged: ${problem}. Mend or remove it.`, cause);
@@ -71,7 +76,7 @@ export function parse<T>(contents: Contents, format: Format<T>, place: Place): T
     return schema ? validated(value, schema, place) : (value as T);
   } catch (error) {
     // What a redacted log holds of saved state has blanks, which a schema may refuse.
-    if (envelope.redacted === true) return value as T;
+    if (mayBeRedacted && envelope.redacted === true) return value as T;
     throw error;
   }
 }

@@ -44,8 +44,12 @@ export class Slot implements Place {
     this.reader = dependency(`Saved(${key})`, { live: reader, test: reader });
   }
 
-  parse<T>(contents: Contents | undefined, format: Format<T>): T | undefined {
-    const value = contents === undefined ? undefined : parse(contents, format, this);
+  parse<T>(
+    contents: Contents | undefined,
+    format: Format<T>,
+    mayBeRedacted?: boolean,
+  ): T | undefined {
+    const value = contents === undefined ? undefined : parse(contents, format, this, mayBeRedacted);
     this.known = { contents };
     return value;
   }

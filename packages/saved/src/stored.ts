@@ -1,5 +1,5 @@
 import type { Action, Dependencies, EffectContext, Immutable, RunEffect } from '@detent/core';
-import { type DurableEffect, type EffectId, snapshot } from '@detent/core/internal';
+import { type Container, type DurableEffect, type EffectId, snapshot } from '@detent/core/internal';
 import { type Format, isVersion } from './format';
 import { listen } from './listen';
 import { type SavedStateError, unreadable } from './saved-state-error';
@@ -61,7 +61,9 @@ export function stored<T>(key: string, format: StoredOptions<T> = {}): Stored<T>
       try {
         const { slot } = saverFor(deps, key);
         place = slot;
-        return slot.parse(deps.get(slot.reader).read(), format);
+        // A replay runs in the test context. Real storage must not be able to switch a schema off.
+        const mayBeRedacted = (deps as Container).context === 'test';
+        return slot.parse(deps.get(slot.reader).read(), format, mayBeRedacted);
       } catch (error) {
         throw unreadable(place, error);
       }

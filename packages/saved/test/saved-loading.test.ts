@@ -71,6 +71,7 @@ describe('load', () => {
     ['a migration that forgets', envelope(1), { version: 2, migrate() {} }, 'saved-migration-failed', 'returned nothing'],
     ['an async migration', envelope(1), { version: 2, migrate: async () => explode() }, 'saved-migration-failed', 'synchronous'],
     ['a misfit', envelope(1), { schema: schema(refuse) }, 'saved-invalid', '0.age: Expected a number'],
+    ['a misfit that claims to be redacted', '{"detent":1,"version":1,"value":1,"redacted":true}', { schema: schema(refuse) }, 'saved-invalid', 'Expected a number'],
     ['an async schema', envelope(1), { schema: schema(async () => explode()) }, 'saved-invalid', 'synchronous'],
   ])('throws a typed error for %s, and leaves it in place', (_, contents, options, code, words) => {
     const { load, storage } = holding(contents, options);

@@ -91,7 +91,10 @@ export class Runtime implements Owner {
     const value = this.firstState();
     if (!blueprint.accepts(value)) throw this.issue('invalid-state', 'state');
     const outermost = needed ? standInHolder(blueprint) : blueprint;
-    this.top = new Node(this.changes, outermost, withStandIns(outermost, value, options.shared));
+    const whole = usingDependencies(this.container, () =>
+      withStandIns(outermost, value, options.shared),
+    );
+    this.top = new Node(this.changes, outermost, whole);
     this.root = needed ? this.top.child(MAIN)! : this.top;
     this.top.container = this.container;
     this.root.container = this.container;

@@ -1,15 +1,15 @@
-import type { ActionSpec, Dependencies, Feature } from '@detent/core';
+import type { ActionSpec, AnyFeature, Dependencies, Feature } from '@detent/core';
 import {
   type InfiniteData,
   InfiniteQueryObserver,
   type InfiniteQueryObserverOptions,
   type QueryKey,
 } from '@tanstack/query-core';
-import { queryFeature, type QueryShape } from './query-feature';
+import { queryFeature, type QueryShape, type SharedStates, type WithUses } from './query-feature';
 
 /** The feature that `infiniteQuery` makes. */
-export type InfiniteQueryFeature<Data, Input = undefined> = Feature<
-  QueryShape<Data, Input, { hasMore: boolean }, { moreRequested: ActionSpec<[]> }>
+export type InfiniteQueryFeature<Data, Input = undefined, Uses = Record<never, never>> = Feature<
+  WithUses<QueryShape<Data, Input, { hasMore: boolean }, { moreRequested: ActionSpec<[]> }>, Uses>
 >;
 
 /**
@@ -22,14 +22,22 @@ export function infiniteQuery<
   Input = undefined,
   Data = InfiniteData<Page, Param>,
   Key extends QueryKey = QueryKey,
+  Uses extends Record<string, AnyFeature> = Record<never, never>,
 >(
   name: string,
   options: (
     input: Input,
     deps: Dependencies,
+    shared: SharedStates<Uses>,
   ) => InfiniteQueryObserverOptions<Page, Error, Data, Key, Param>,
-): InfiniteQueryFeature<Data, Input> {
-  return queryFeature(name, options as never, { Observer: InfiniteQueryObserver, fetchMore });
+  settings?: { readonly uses: Uses },
+): InfiniteQueryFeature<Data, Input, Uses> {
+  return queryFeature(
+    name,
+    options as never,
+    { Observer: InfiniteQueryObserver, fetchMore },
+    settings?.uses,
+  );
 }
 
 async function fetchMore(observer: InfiniteQueryObserver): Promise<void> {

@@ -1,4 +1,5 @@
-import { action, type ActionSpec, type Dependencies, Effect, feature, payload } from '@detent/core';
+import { action, Effect, feature, payload } from '@detent/core';
+import type { ActionSpec, Dependencies, Immutable, StateOf } from '@detent/core';
 import { type Container, type StoreContext } from '@detent/core/internal';
 import type { Loadable } from '@detent/loadable';
 import type { QueryClient, QueryObserver, QueryObserverOptions } from '@tanstack/query-core';
@@ -32,6 +33,12 @@ export interface QueryShape<Data, Input, MoreState, MoreActions> {
   bindable: never;
 }
 
+/** A shape has `uses` only if there are some. */
+export type WithUses<Shape, Uses> = [keyof Uses] extends [never] ? Shape : Shape & { uses: Uses };
+
+/** The third argument of a query's options: the states of the shared features that it uses. */
+export type SharedStates<Uses> = { readonly [K in keyof Uses]: Immutable<StateOf<Uses[K]>> };
+
 /** What sets a kind of query apart. */
 export interface QueryKind {
   readonly Observer: new (client: QueryClient, options: never) => unknown;
@@ -40,7 +47,7 @@ export interface QueryKind {
 }
 
 type State = Answer & { readonly input: unknown };
-type OptionsOf = (input: unknown, deps: Dependencies) => QueryObserverOptions;
+type OptionsOf = (input: unknown, deps: Dependencies, shared: unknown) => QueryObserverOptions;
 
 /** By feature instance. An entry stays through a change of input, to say that it has begun. */
 const followers = /* @__PURE__ */ new WeakMap<object, Follower>();
@@ -54,7 +61,12 @@ function withFollower(work: (follower: Follower) => unknown): Effect {
   });
 }
 
-export function queryFeature<Made>(name: string, optionsOf: OptionsOf, kind: QueryKind): Made {
+export function queryFeature<Made>(
+  name: string,
+  optionsOf: OptionsOf,
+  kind: QueryKind,
+  uses?: object,
+): Made {
   const { fetchMore } = kind;
   const request = (ask: (observer: QueryObserver) => unknown) => (): Effect =>
     withFollower(({ observer }) => observer?.hasListeners() && ask(observer));
@@ -74,6 +86,7 @@ export function queryFeature<Made>(name: string, optionsOf: OptionsOf, kind: Que
         ...(fetchMore && ({ moreRequested: action() } as object)),
       },
       internal: { changed: payload<Answer>() },
+      ...({ uses } as object),
     })
       .reduce({
         loadRequested: request((observer) => observer.refetch()),
@@ -89,6 +102,10 @@ export function queryFeature<Made>(name: string, optionsOf: OptionsOf, kind: Que
         ({ input }) => ({ input }),
         () => Effect.run((context) => follow(context as StoreContext<State>, optionsOf, kind)),
       )
+      .subscription(
+        (_, shared) => uses && { ...(shared as object) },
+        () => Effect.run((context) => reconfigure(context as StoreContext<State>, optionsOf)),
+      )
       // For when `changed` has arrived, or an ancestor has overwritten the answer.
       .subscription(answerOf, () => withFollower((follower) => follower.update())) as Made
   );
@@ -101,14 +118,11 @@ function follow(
   kind: QueryKind,
 ): Promise<void> {
   const { state, deps, signal, latest, send } = context;
-  // A recorder or the explorer is to see the app's own dependencies at work, and not the cache.
-  const container = (deps as Container).unwrapped ?? deps;
-  const client = container.get(Queries);
-  const isInTest = container.context === 'test';
-  const options = state.input === null ? undefined : optionsOf(state.input, deps);
-
-  const settled = options && isInTest ? timeless(client.defaultQueryOptions(options)) : options;
-  const observer = settled && (new kind.Observer(client, settled as never) as QueryObserver);
+  const { client, isInTest } = cacheOf(deps);
+  const observer =
+    state.input === null
+      ? undefined
+      : (new kind.Observer(client, optionsIn(context, optionsOf) as never) as QueryObserver);
   if (observer && !followers.has(context['~instance'])) seed(observer, state, isInTest);
   const follower = new Follower(
     {
@@ -134,6 +148,26 @@ function follow(
       if (!isInTest) client.unmount();
     });
   });
+}
+
+/** A shared state has changed. The observer stays, so a fetch goes on unless its key is another. */
+function reconfigure(context: StoreContext<State>, optionsOf: OptionsOf): void {
+  const observer = followers.get(context['~instance'])?.observer;
+  if (!observer?.hasListeners()) return;
+  observer.setOptions(optionsIn(context, optionsOf));
+  refetchIfInvalidatedEarly(cacheOf(context.deps).client, observer.getCurrentQuery());
+}
+
+function cacheOf(deps: Dependencies): { client: QueryClient; isInTest: boolean } {
+  // A recorder or the explorer is to see the app's own dependencies at work, and not the cache.
+  const container = (deps as Container).unwrapped ?? deps;
+  return { client: container.get(Queries), isInTest: container.context === 'test' };
+}
+
+function optionsIn(context: StoreContext<State>, optionsOf: OptionsOf): QueryObserverOptions {
+  const { client, isInTest } = cacheOf(context.deps);
+  const options = optionsOf(context.state.input, context.deps, context.shared);
+  return isInTest ? timeless(client.defaultQueryOptions(options)) : options;
 }
 
 /** Gives the cache a first state's data, from a server or from storage, unless it has newer. */

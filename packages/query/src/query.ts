@@ -1,10 +1,10 @@
-import type { Dependencies, Feature } from '@detent/core';
+import type { AnyFeature, Dependencies, Feature } from '@detent/core';
 import { type QueryKey, QueryObserver, type QueryObserverOptions } from '@tanstack/query-core';
-import { queryFeature, type QueryShape } from './query-feature';
+import { queryFeature, type QueryShape, type SharedStates, type WithUses } from './query-feature';
 
 /** The feature that `query` makes. */
-export type QueryFeature<Data, Input = undefined> = Feature<
-  QueryShape<Data, Input, unknown, Record<never, never>>
+export type QueryFeature<Data, Input = undefined, Uses = Record<never, never>> = Feature<
+  WithUses<QueryShape<Data, Input, unknown, Record<never, never>>, Uses>
 >;
 
 /**
@@ -14,13 +14,23 @@ export type QueryFeature<Data, Input = undefined> = Feature<
  *       queryKey: ['article', slug],
  *       queryFn: ({ signal }) => deps.get(Api).article(slug, signal),
  *     }));
+ *
+ * With `{ uses: { session: Session } }`, `options` also gets those shared features' states.
  */
-export function query<Fetched, Input = undefined, Data = Fetched, Key extends QueryKey = QueryKey>(
+export function query<
+  Fetched,
+  Input = undefined,
+  Data = Fetched,
+  Key extends QueryKey = QueryKey,
+  Uses extends Record<string, AnyFeature> = Record<never, never>,
+>(
   name: string,
   options: (
     input: Input,
     deps: Dependencies,
+    shared: SharedStates<Uses>,
   ) => QueryObserverOptions<Fetched, Error, Data, Fetched, Key>,
-): QueryFeature<Data, Input> {
-  return queryFeature(name, options as never, { Observer: QueryObserver });
+  settings?: { readonly uses: Uses },
+): QueryFeature<Data, Input, Uses> {
+  return queryFeature(name, options as never, { Observer: QueryObserver }, settings?.uses);
 }

@@ -1,0 +1,43 @@
+import { action, attempt, Effect, feature, payload, type Result } from 'detent';
+import { Api } from '../api/client';
+import { messagesOf } from '../api/failure';
+import type { User } from '../api/model';
+import { Session } from './session';
+
+/** The form for signing in, or up. */
+export const Auth = feature({
+  name: 'Auth',
+  state: (mode: 'login' | 'register') => ({
+    id: mode,
+    username: '',
+    email: '',
+    password: '',
+    isSending: false,
+    errors: [] as string[],
+  }),
+  bindable: ['username', 'email', 'password'],
+  actions: { submitted: action() },
+  internal: { answered: payload<Result<User>>() },
+  uses: { session: Session },
+}).reduce({
+  submitted(state, _, { actions }) {
+    if (state.isSending) return;
+    state.isSending = true;
+    state.errors = [];
+    // Not through `request`: a 401 here is a wrong password.
+    return Effect.run(async ({ state: { id, username, email, password }, deps, send }) => {
+      const api = deps.get(Api);
+      const result = await attempt(() =>
+        id === 'login'
+          ? api.signIn({ email, password })
+          : api.signUp({ username, email, password }),
+      );
+      send(actions.answered(result));
+    });
+  },
+  answered(state, result, { actions }) {
+    state.isSending = false;
+    if (result.ok) return Effect.send(actions.session.signedIn(result.value));
+    state.errors = messagesOf(result.error);
+  },
+});

@@ -16,5 +16,6 @@ it('has a oneOf as a root, with listeners or without', () => {
   const state = Gate.state({ case: 'shop', state: Shop.state() });
   const Switching = Gate.reduce({});
   expectTypeOf(useCase(useStore(Gate, { state })).case).toEqualTypeOf<'welcome' | 'shop'>();
+  expectTypeOf(useCase(useStore(Switching, { state })).case).toEqualTypeOf<'welcome' | 'shop'>();
   expectTypeOf(createStoreContext(Switching).useStore()).toEqualTypeOf<Store<typeof Switching>>();
 });

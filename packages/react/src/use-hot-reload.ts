@@ -13,10 +13,11 @@ function useEditedFeature(store: object, feature: object): void {
       rest();
     };
   }, []);
+  // After every render, because under StrictMode a Fast Refresh reruns no effect that has a list.
   useEffect(() => {
     finish.current?.();
     finish.current = undefined;
-  }, []);
+  });
 }
 
 export const useHotReload = /* @__PURE__ */ (() => {

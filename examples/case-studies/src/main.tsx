@@ -6,7 +6,8 @@ import { AppView } from './app/app-view';
 import { appHistory } from './app/urls';
 
 const store = createStore(App, { plugins: [appHistory] });
-import.meta.hot?.accept('./app/app', (module) => replaceFeature(store, module?.App));
+// The URLs import the features, so Vite would reload the page if they were not named too.
+import.meta.hot?.accept(['./app/app', './app/urls'], ([app]) => replaceFeature(store, app?.App));
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root element.');

@@ -20,7 +20,8 @@ const store = createStore(App, {
   plugins: [tape, routes],
 });
 
-import.meta.hot?.accept('./features/app', (module) => replaceFeature(store, module?.App));
+// The routes import the features, so Vite would reload the page if they were not named too.
+import.meta.hot?.accept(['./features/app', './routes'], ([app]) => replaceFeature(store, app?.App));
 
 createRoot(document.querySelector('#root') ?? document.body).render(
   <StrictMode>

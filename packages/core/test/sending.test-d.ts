@@ -124,7 +124,10 @@ describe('code that handles contexts itself', () => {
       ids: [],
       deps: {} as Dependencies,
     };
-    const idsOf = <F>({ ids }: HandlerContext<F>) => ids;
+    interface Tagged<F> extends HandlerContext<F> {
+      tag?: string;
+    }
+    const idsOf = <F>({ ids }: Tagged<F>) => ids;
     idsOf(context);
     Counter.after((_state, _, given) => void idsOf(given));
   });

@@ -156,6 +156,21 @@ describe('an action for a shared feature', () => {
   });
 });
 
+it('a scope dispatches to what only its children use, which its effects cannot reach', () => {
+  const Middle = feature({
+    name: 'Middle',
+    state: () => ({ user: User.state() }),
+    actions: { did: payload() },
+    children: { user: User },
+  }).reduce({ did: (_, work) => work() });
+  const { store, reported } = watch(holding(Middle));
+  const visited = Middle.actions.session.visited();
+  store.scope('top').dispatch(visited);
+  store.scope('top').send.did(() => Effect.send(visited));
+  reported('unknown-action');
+  expect(store.state.session.visits).toBe(1);
+});
+
 describe('listeners', () => {
   function listening(onSignIn = () => {}) {
     const order = [];

@@ -41,7 +41,9 @@ describe('a feature that uses another', () => {
         });
       },
     });
-    expectTypeOf<keyof HandlerContext<typeof Product>['shared']>().toEqualTypeOf<'cart'>();
+    expectTypeOf<
+      keyof Required<HandlerContext<typeof Product>>['shared']
+    >().toEqualTypeOf<'cart'>();
   });
 
   it('is offered its view actions alone, and nothing of what its children use', () => {

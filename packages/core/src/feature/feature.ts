@@ -37,7 +37,7 @@ export interface Feature<T extends Shape> {
     handler: (
       state: Draft<T['state']>,
       action: ActionOf<Feature<T>>,
-      context: HandlerContext<Feature<T>>,
+      context: Required<HandlerContext<Feature<T>>>,
     ) => EffectIn<T> | void,
   ): Feature<T>;
   /** A new feature that also runs `handler` when one of those actions has changed the selection. */
@@ -46,7 +46,7 @@ export interface Feature<T extends Shape> {
     handler: (
       state: Draft<T['state']>,
       value: Draft<Value>,
-      context: HandlerContext<Feature<T>>,
+      context: Required<HandlerContext<Feature<T>>>,
     ) => EffectIn<T> | void,
   ): Feature<T>;
   /**
@@ -60,7 +60,7 @@ export interface Feature<T extends Shape> {
       NoInfer<Synchronous<Key>>,
     start: (
       key: NonNullable<Exclude<Key, false>>,
-      context: HandlerContext<Feature<T>>,
+      context: Required<HandlerContext<Feature<T>>>,
     ) => EffectIn<T> | void,
   ): Feature<T>;
   /** A new feature whose handlers, effects and descendants see these overrides. */

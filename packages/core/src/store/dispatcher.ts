@@ -2,6 +2,7 @@ import { type Action, makeAction, NO_IDS } from '../effect/action';
 import { own } from '../feature/blueprint';
 import { checks } from '../feature/checks';
 import { findRoute, type Route } from '../feature/route';
+import { standInsFor } from '../feature/sharing';
 import { snapshot } from '../value/snapshot';
 import { holderOf } from './holder';
 import type { Job, Origin } from './job';
@@ -96,13 +97,16 @@ export class Dispatcher {
   }
 
   /** If the action is for a shared feature further up, the node that holds it. */
-  private holderFor({ node, action, origin }: Delivery): Node | undefined {
-    const uses = node.blueprint.logic?.uses;
-    // A test or a log may address anything that the store holds for its feature.
-    const reachesAll = node === this.runtime.root && node.parent && !origin;
+  private holderFor({ node, action, origin, external }: Delivery): Node | undefined {
+    const { blueprint } = node;
+    const uses = blueprint.logic?.uses;
+    // A test or a log may also address what only the feature's descendants use.
+    const reachesAll =
+      node.parent && blueprint.logic && !origin && (external || node === this.runtime.root);
     if (!uses && !reachesAll) return undefined;
     const name = action.type.split('.')[0]!;
-    return reachesAll || own(uses, name) ? holderOf(node, name) : undefined;
+    if (own(blueprint.actions, name) ?? own(blueprint.branches, name)) return undefined;
+    return own(reachesAll ? standInsFor(blueprint) : uses, name) && holderOf(node, name);
   }
 
   /** Finds the action's owner and applies it there; or reports why it has none. */

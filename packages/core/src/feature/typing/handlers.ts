@@ -9,24 +9,19 @@ import type { HandlerCreators } from './actions';
 import type { Bindings, Branches, Each, Optional, OwnActions, RowId, Shape, Stack } from './child';
 import type { StatesOf, UsesIn, UsesOf } from './sharing';
 
-/** A handler's third argument. */
-export type HandlerContext<F, Ids = readonly Id[]> = {
+/** A handler's third argument. For a function that reads `shared`, wrap it in `Required`. */
+export interface HandlerContext<F, Ids = readonly Id[]> {
   /** This feature's creators, and those of the view actions of what it uses. */
   readonly actions: HandlerCreators<F>;
   /** The ids of the rows and stack entries between this feature and the action's owner. */
   readonly ids: Ids;
   readonly deps: Dependencies;
-} & SharedField<UsesOf<F>>;
+  /** The newest states of the shared features that it uses. The store always gives it. */
+  readonly shared?: SharedField<UsesOf<F>>;
+}
 
 type SharedField<Uses> = Verdict<
-  [keyof Uses] extends [never]
-    ? { is: { readonly shared?: 'This feature has no `uses`' } }
-    : {
-        is: {
-          /** The newest states of the shared features that it uses. */
-          readonly shared: StatesOf<Uses>;
-        };
-      }
+  [keyof Uses] extends [never] ? { is: 'This feature has no `uses`' } : { is: StatesOf<Uses> }
 >;
 
 /** What an effect or a selector of this shape gets as `shared`. */
@@ -39,10 +34,10 @@ export type EffectIn<T extends Shape> = Effect<T['state'], SharedIn<T>, Feature<
 type Handler<T extends Shape, Spec, Ids extends Id[]> = (
   state: Draft<T['state']>,
   payload: Spec extends ActionSpec<[infer Payload]> ? Draft<Payload> : undefined,
-  context: HandlerContext<Feature<T>, Readonly<Ids>>,
+  context: Required<HandlerContext<Feature<T>, Readonly<Ids>>>,
 ) => EffectIn<T> | void;
 
-type Required<T extends Shape, Specs> = { readonly [K in keyof Specs]: Handler<T, Specs[K], []> };
+type Demanded<T extends Shape, Specs> = { readonly [K in keyof Specs]: Handler<T, Specs[K], []> };
 
 type Offered<T extends Shape, Specs, Ids extends Id[]> = {
   readonly [K in keyof Specs]?: Handler<T, Specs[K], Ids>;
@@ -60,7 +55,7 @@ type Listeners<T extends Shape, C, Ids extends Id[]> = Offered<T, OwnActions<C>,
       : BranchListeners<T, Branches<C>, Ids>);
 
 /** What `reduce` takes: a handler for each own action, and listeners for its descendants' and for those of what it uses. */
-export type Handlers<T extends Shape> = Required<T, T['view'] & T['internal']> &
+export type Handlers<T extends Shape> = Demanded<T, T['view'] & T['internal']> &
   Offered<T, Bindings<T>, []> &
   BranchListeners<T, Branches<Feature<T>>, []> &
   BranchListeners<T, UsesIn<T>, []> &

@@ -38,6 +38,16 @@ export class ModuleIndex {
     return new ModuleIndex(modules);
   }
 
+  get files(): string[] {
+    return [...this.modules.keys()];
+  }
+
+  /** The first export of this name. */
+  exported(name: string): unknown {
+    const owner = [...this.modules.values()].find((exports) => Object.hasOwn(exports, name));
+    return owner && Reflect.get(owner, name);
+  }
+
   has(file: string): boolean {
     return existsSync(file) && this.modules.has(realpathSync(file));
   }

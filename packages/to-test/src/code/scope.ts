@@ -39,7 +39,7 @@ export class Scope {
 
   constructor(
     readonly destination: Destination,
-    private readonly modules: ModuleIndex,
+    readonly modules: ModuleIndex,
   ) {}
 
   get imports(): Import[] {

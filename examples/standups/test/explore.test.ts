@@ -1,9 +1,10 @@
+import { findById } from 'detent';
 import { explore } from 'detent/test';
 import { expect, it } from 'vitest';
 import { Speech } from '../src/dependencies/speech';
 import { App } from '../src/features/app';
 import { Recording, secondsLeft } from '../src/features/recording';
-import { Standup, withId } from '../src/model/standup';
+import { Standup } from '../src/model/standup';
 import { details, NOW, standup } from './fixtures/standups';
 
 const dependencies = (d) =>
@@ -78,7 +79,7 @@ it('keeps the list sound and leaves no screen without its standup, whatever the 
     },
     settled: ({ standups, path }) =>
       path.entries.every(({ state: { state } }) =>
-        withId(standups.all, state.standupId ?? state.standup.id),
+        findById(standups.all, state.standupId ?? state.standup.id),
       ),
     maxSteps: 60,
     seed: 1,

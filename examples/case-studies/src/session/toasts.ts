@@ -1,4 +1,4 @@
-import { action, each, Effect, feature, payload, type StateOf } from 'detent';
+import { action, each, Effect, feature, payload, removeById, type StateOf } from 'detent';
 
 export const TOAST_MS = 4000;
 const MOST_TOASTS = 3;
@@ -33,7 +33,7 @@ export const Toasts = feature({
   },
   showing: {
     ended(state, _, { ids: [id] }) {
-      state.showing = state.showing.filter((toast) => toast.id !== id);
+      removeById(state.showing, id);
     },
   },
 });

@@ -1,5 +1,4 @@
-import { Effect, feature } from 'detent';
-import { withId } from '../model/standup';
+import { Effect, feature, findById } from 'detent';
 import { Standups } from './standups';
 
 /** A transcript to read. It closes if its meeting goes. */
@@ -11,6 +10,6 @@ export const PastMeeting = feature({
   .reduce({})
   .subscription(
     ({ standupId, meetingId }, { standups }) =>
-      !withId(standups.all, standupId)?.meetings.some(({ id }) => id === meetingId),
+      !findById(standups.all, standupId)?.meetings.some(({ id }) => id === meetingId),
     () => Effect.dismiss(),
   );

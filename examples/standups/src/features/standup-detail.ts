@@ -1,5 +1,15 @@
-import { action, dialog, Effect, feature, oneOf, optional, payload, type StateOf } from 'detent';
-import { type Details, detailsOf, withId } from '../model/standup';
+import {
+  action,
+  dialog,
+  Effect,
+  feature,
+  findById,
+  oneOf,
+  optional,
+  payload,
+  type StateOf,
+} from 'detent';
+import { type Details, detailsOf } from '../model/standup';
 import { StandupForm } from './standup-form';
 import { Standups } from './standups';
 
@@ -39,17 +49,17 @@ export const StandupDetail = feature({
 })
   .reduce({
     editTapped(state, _, { shared }) {
-      const standup = withId(shared.standups.all, state.standupId);
+      const standup = findById(shared.standups.all, state.standupId);
       if (standup) state.destination = { case: 'edit', state: StandupForm.state(standup) };
     },
 
     deleteTapped(state, _, { shared }) {
-      const standup = withId(shared.standups.all, state.standupId);
+      const standup = findById(shared.standups.all, state.standupId);
       if (standup) state.destination = { case: 'confirm', state: confirmDelete(standup.title) };
     },
 
     startTapped({ standupId }, _, { actions, shared }) {
-      const standup = withId(shared.standups.all, standupId);
+      const standup = findById(shared.standups.all, standupId);
       if (standup) return Effect.send(actions.meetingStarted(detailsOf(standup)));
     },
 
@@ -70,6 +80,6 @@ export const StandupDetail = feature({
     },
   })
   .subscription(
-    ({ standupId }, { standups }) => !withId(standups.all, standupId),
+    ({ standupId }, { standups }) => !findById(standups.all, standupId),
     () => Effect.dismiss(),
   );

@@ -1,7 +1,7 @@
-import { action, feature, payload } from 'detent';
+import { action, feature, findById, payload, removeById } from 'detent';
 import { SavedStandups } from '../dependencies/saved-standups';
 import { sampleStandups } from '../model/samples';
-import { type Details, type Meeting, type Standup, withId } from '../model/standup';
+import { type Details, type Meeting, type Standup } from '../model/standup';
 
 /** The one list of standups, which every screen shares. It keeps itself and the storage in step. */
 export const Standups = feature({
@@ -21,14 +21,14 @@ export const Standups = feature({
       state.all.push({ ...details, meetings: [] });
     },
     edited(state, details) {
-      const standup = withId(state.all, details.id);
+      const standup = findById(state.all, details.id);
       if (standup) Object.assign(standup, details);
     },
     deleted(state, id) {
-      state.all = state.all.filter((standup) => standup.id !== id);
+      removeById(state.all, id);
     },
     meetingHeld(state, { standupId, meeting }) {
-      withId(state.all, standupId)?.meetings.unshift(meeting);
+      findById(state.all, standupId)?.meetings.unshift(meeting);
     },
     samplesRequested(state) {
       if (state.all.length === 0) state.all = sampleStandups();

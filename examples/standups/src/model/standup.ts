@@ -43,10 +43,6 @@ export function detailsOf({ id, title, minutes, theme, attendees }: Immutable<De
   return { id, title, minutes, theme, attendees: [...attendees] };
 }
 
-export function withId<T extends { readonly id: string }>(list: readonly T[], id: string) {
-  return list.find((each) => each.id === id);
-}
-
 /** The second at which a speaker's turn starts. Past the last speaker, that is the meeting's end. */
 export function turnStart({ minutes, attendees }: Immutable<Details>, speaker: number): number {
   return Math.round((minutes * 60 * speaker) / attendees.length);

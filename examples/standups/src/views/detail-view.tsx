@@ -1,7 +1,7 @@
-import type { Store } from 'detent';
+import { findById, type Store } from 'detent';
 import { Alert, Modal, useFields, useScope, useSelector } from 'detent/react';
 import type { StandupDetail } from '../features/standup-detail';
-import { turnStart, withId } from '../model/standup';
+import { turnStart } from '../model/standup';
 import { meetingUrl } from '../routes';
 import { FormView } from './form-view';
 import { Link, Page } from './page';
@@ -15,7 +15,7 @@ export function DetailView({
   onBack(): void;
 }) {
   const { standupId } = useFields(store);
-  const standup = useSelector(store.scope('standups'), ({ all }) => withId(all, standupId));
+  const standup = useSelector(store.scope('standups'), ({ all }) => findById(all, standupId));
   const form = useScope(store, 'destination', 'edit');
   const confirm = useScope(store, 'destination', 'confirm');
   if (!standup) return null;

@@ -1,7 +1,6 @@
-import type { Store } from 'detent';
+import { findById, type Store } from 'detent';
 import { useFields, useSelector } from 'detent/react';
 import type { PastMeeting } from '../features/past-meeting';
-import { withId } from '../model/standup';
 import { standupUrl } from '../routes';
 import { Link, Page } from './page';
 import { Transcript } from './transcript';
@@ -15,8 +14,8 @@ export function MeetingView({
   onBack(): void;
 }) {
   const { standupId, meetingId } = useFields(store);
-  const standup = useSelector(store.scope('standups'), ({ all }) => withId(all, standupId));
-  const meeting = standup && withId(standup.meetings, meetingId);
+  const standup = useSelector(store.scope('standups'), ({ all }) => findById(all, standupId));
+  const meeting = standup && findById(standup.meetings, meetingId);
   if (!meeting) return null;
 
   return (

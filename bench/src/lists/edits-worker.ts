@@ -12,6 +12,12 @@ function cpuMillis(): number {
   return (user + system) / 1000;
 }
 
+// CPU time counts the compiler's threads too, so they get their work done first.
+for (const edit of Object.values(edits)) {
+  const { operation } = startEditing(name, edit, 10);
+  for (let left = 3000; left--;) operation();
+}
+
 const results = Object.entries(edits)
   .filter(([work]) => work.includes(only))
   .map(([work, edit]) => {

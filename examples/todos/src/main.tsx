@@ -1,4 +1,4 @@
-import { createStore } from 'detent';
+import { createStore, replaceFeature } from 'detent';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Todo } from './todo';
@@ -12,6 +12,9 @@ const store = createStore(Todos, {
     Todo.state('bike', 'Fix the bike’s back brake'),
   ]),
 });
+
+// This file imports both, so Vite would reload the page for one that was not named.
+import.meta.hot?.accept(['./todos', './todo'], ([todos]) => replaceFeature(store, todos?.Todos));
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

@@ -4,8 +4,9 @@ import { type Blueprint, MAIN, rootBlueprintOf } from '../feature/blueprint';
 import { checks } from '../feature/checks';
 import { snapshot } from '../value/snapshot';
 import type { Changes } from './changes';
-import { standInHolder, withStandIns } from './holder';
+import { standInHolder, withoutMain, withStandIns } from './holder';
 import type { Node } from './node';
+import type { HeldStates } from './plugin';
 import { isSameKind, StateRefit, type Versions, versionsBelow } from './refit-state';
 import { type RootFeature, type Runtime, runtimeOf } from './runtime';
 import { Subscription } from './subscription';
@@ -36,7 +37,23 @@ function takeFeature(store: object, feature: object): () => void {
 
   const next = top === root ? blueprint : standInHolder(blueprint);
   const versions = { old: top.blueprint, next, oldFeature: top.blueprint, nextFeature: next };
-  const value = refittedState(runtime, feature as RootFeature, versions);
+  const fit = ({ state, shared }: HeldStates, refit = new StateRefit()): unknown => {
+    const first = (): unknown =>
+      withStandIns(next, (feature as RootFeature).state() ?? runtime.firstState());
+    // Held features that are new start from their defaults.
+    return snapshot(refit.whole(versions, withStandIns(next, state, shared), first));
+  };
+  const statesIn = (value: unknown): HeldStates =>
+    top === root
+      ? { state: value }
+      : { state: (value as Record<string, unknown>)[MAIN], shared: withoutMain(value) };
+
+  const refit = new StateRefit();
+  const value = fit(statesIn(top.read()), refit);
+  if (refit.restarted.size) {
+    const places = [...refit.restarted].join(', ');
+    console.warn(`${name}: ${places} no longer fitted the code, and started afresh.`);
+  }
   const retired: Subscription[] = [];
   giveBlueprints(top, versions, retired);
   Object.assign(runtime, { feature });
@@ -46,7 +63,7 @@ function takeFeature(store: object, feature: object): () => void {
   top.update(value);
   makeNodes(top);
   insideOf(top).changes.flags.length = 0;
-  runtime.plugins.tell((hooks) => hooks.onReload?.());
+  runtime.plugins.tell((hooks) => hooks.onReload?.((states) => statesIn(fit(states))));
 
   return () =>
     runtime.queue.add(() => {
@@ -54,22 +71,6 @@ function takeFeature(store: object, feature: object): () => void {
       for (const subscription of retired) subscription.stop();
       runtime.checkSubscriptions();
     });
-}
-
-function refittedState(runtime: Runtime, feature: RootFeature, versions: Versions): unknown {
-  const { top, root } = runtime;
-  const { next } = versions;
-  // Held features that are new start from their defaults.
-  const now = top === root ? top.read() : withStandIns(next, root.read(), top.read() as object);
-  const refit = new StateRefit();
-  const value = refit.whole(versions, now, () =>
-    withStandIns(next, feature.state() ?? runtime.firstState()),
-  );
-  if (refit.restarted.size) {
-    const places = [...refit.restarted].join(', ');
-    console.warn(`${feature.name}: ${places} no longer fitted the code, and started afresh.`);
-  }
-  return snapshot(value);
 }
 
 function giveBlueprints(node: Node, versions: Versions, retired: Subscription[]): void {

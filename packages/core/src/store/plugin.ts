@@ -61,6 +61,11 @@ export interface RunningEffect {
   readonly cancelled?: boolean;
 }
 
+export interface HeldStates {
+  readonly state: unknown;
+  readonly shared?: object | undefined;
+}
+
 /** What a tool's plugin can hear and decide, beyond what a user's can. */
 export interface ToolHooks extends PluginHooks {
   onAction?(event: ReducedEvent): void;
@@ -68,8 +73,11 @@ export interface ToolHooks extends PluginHooks {
   onThrow?(event: ReducedEvent, error: unknown): void;
   /** An effect has started, or has ended. */
   onEffect?(effect: RunningEffect): void;
-  /** In development, the store has taken on an edited feature, and a state that fits it. */
-  onReload?(): void;
+  /**
+   * In development, the store has taken on an edited feature, and a state that fits it. `refit`
+   * makes an earlier state fit too, with the shared states that the store held then.
+   */
+  onReload?(refit: (states: HeldStates) => HeldStates): void;
   /** Returning false drops the action, silently. */
   admit?(action: Action): boolean;
   /** Returning true takes on a dismissal that no optional or stack can. */

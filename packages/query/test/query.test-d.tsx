@@ -1,4 +1,4 @@
-import { createStore, type Loadable, type StateOf } from 'detent';
+import { createStore, feature, type Loadable, type StateOf } from 'detent';
 import { infiniteQuery, query } from 'detent/query';
 import { LoadableView } from 'detent/react';
 import { expectTypeOf, it } from 'vitest';
@@ -39,4 +39,21 @@ it('gives an infinite query its pages', () => {
   store.send.moreRequested();
   expectTypeOf(store.state.hasMore).toEqualTypeOf<boolean>();
   expectTypeOf(store.state.data.value?.pages[0]?.next).toEqualTypeOf<number | undefined>();
+});
+
+it('gives its options the states of what it uses, which something must then hold', () => {
+  const Session = feature({ name: 'Session', state: () => ({ token: '' }) }).reduce({});
+  const Me = query(
+    'Me',
+    (_: undefined, _deps, { session }) => ({
+      queryKey: ['me'],
+      queryFn: async () => session.token,
+    }),
+    { uses: { session: Session } },
+  );
+  expectTypeOf(createStore(Me, { shared: {} }).state.data.value).toEqualTypeOf<
+    string | undefined
+  >();
+  // @ts-expect-error -- nothing holds the session
+  createStore(Me);
 });

@@ -1,6 +1,6 @@
 import { QueryClient } from '@tanstack/query-core';
-import { Effect, Loadable } from 'detent';
-import { infiniteQuery, Queries } from 'detent/query';
+import { Effect, feature, Loadable, payload, shared } from 'detent';
+import { infiniteQuery, Queries, query } from 'detent/query';
 import { parseLog, recorder, replay } from 'detent/replay';
 import { explore, TestStore } from 'detent/test';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -132,6 +132,64 @@ it('puts back `data` that an ancestor overwrote, before any subscriber hears, an
   store.send.did((state) => void (state.left.data = Loadable.loaded('text')));
   expect(new Set(seen)).toEqual(new Set(['text']));
   expect([actions.join(), calls.length]).toEqual(['did,left.changed,did,left.changed,did', 1]);
+});
+
+describe('a query that uses a shared feature', () => {
+  const Session = feature({
+    name: 'Session',
+    state: () => ({ user: 'ann', theme: 'light' }),
+    actions: { changed: payload() },
+  }).reduce({ changed: (state, fields) => void Object.assign(state, fields) });
+  const Inbox = query(
+    'Inbox',
+    (folder, deps, { session }) => ({
+      queryKey: [session.user, folder],
+      queryFn: ({ signal }) => deps.get(Api).get(`${session.user}/${folder}`, signal),
+    }),
+    { uses: { session: Session } },
+  );
+  const Mail = feature({
+    name: 'Mail',
+    state: () => ({ session: Session.state(), inbox: Inbox.state('new') }),
+    children: { session: shared(Session), inbox: Inbox },
+  }).reduce({});
+
+  it('fetches again when that changes its key, and never shows the former answer', async () => {
+    const { store, call, client } = withClient(Mail);
+    (await call(0)).answer('for ann');
+    await reaches(store.scope('inbox'), 'loaded');
+    const seen = [];
+    store.subscribe(() => seen.push([store.state.session.user, store.state.inbox.data.value]));
+    store.scope('session').send.changed({ user: 'bo' });
+    expect((await call(1)).path).toBe('bo/new');
+    // As for any first fetch, an invalidation starts it again.
+    void client.invalidateQueries();
+    (await call(2)).answer('for bo');
+    await reaches(store.scope('inbox'), 'loaded');
+    expect(seen).toEqual([
+      ['bo', undefined],
+      ['bo', 'for bo'],
+    ]);
+  });
+
+  it('lets its fetch go on when the key stays', async () => {
+    const { store, call, calls } = withClient(Mail);
+    const first = await call(0);
+    store.scope('session').send.changed({ theme: 'dark' });
+    first.answer('for ann');
+    await reaches(store.scope('inbox'), 'loaded');
+    expect(calls).toHaveLength(1);
+  });
+
+  it('follows its input and the shared state when both change at once', async () => {
+    const Switching = Mail.after((state, { type }) => {
+      if (type === 'session.changed') state.inbox.input = 'old';
+    });
+    const { store, call } = withClient(Switching);
+    await call(0);
+    store.scope('session').send.changed({ user: 'bo' });
+    expect((await call(1)).path).toBe('bo/old');
+  });
 });
 
 describe('a first state that holds data', () => {

@@ -1,6 +1,4 @@
-import { z } from 'zod';
-
-const ErrorBody = z.object({ errors: z.record(z.string(), z.array(z.string())) });
+import { ErrorBody } from './model';
 
 /** The error for a request. Its message has one line for each fault, and a `status` of 0 is no answer. */
 function failure(status: number, lines: string[]): Error {

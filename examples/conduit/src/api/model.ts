@@ -38,6 +38,8 @@ export type FeedPage = z.infer<typeof FeedPage>;
 export const Comment = z.object({ id: z.number(), body: z.string(), ...dates, author: Profile });
 export type Comment = z.infer<typeof Comment>;
 
+export const ErrorBody = z.object({ errors: z.record(z.string(), z.array(z.string())) });
+
 /** The part of an article that its author writes. */
 export type Draft = Pick<Article, 'title' | 'description' | 'body' | 'tagList'>;
 

@@ -54,13 +54,18 @@ export function cacheOf({ deps, shared }: SessionContext) {
   const client = deps.get(Queries);
   const filter = (...key: unknown[]) => ({ queryKey: [shared.session.epoch, ...key] });
   return {
-    /** Changes the answers that are there. A fetch under way may be older, so it starts again. */
+    /** Changes the answers that are there. They are stale, and a fetch under way starts again. */
     edit<Kind extends keyof Cached>(
       key: [kind: Kind, input?: string],
       change: (cached: Cached[Kind]) => Cached[Kind],
     ): void {
       client.setQueriesData<Cached[Kind]>(filter(...key), (cached) => cached && change(cached));
       void client.invalidateQueries({ ...filter(...key), fetchStatus: 'fetching' });
+      void client.invalidateQueries({
+        ...filter(...key),
+        fetchStatus: 'idle',
+        refetchType: 'none',
+      });
     },
     /** Fetches again, and shows the old answers meanwhile. */
     refresh: (...key: [kind?: keyof Cached]): void => void client.invalidateQueries(filter(...key)),

@@ -33,8 +33,16 @@ export function devtools(options: DevToolsOptions = {}): Plugin {
     attach(host) {
       const extension = enabled && installedExtension();
       if (!extension) return;
-      const settings = { feature: host.name, name: name ?? host.name, maxAge, classes };
-      return new Session(driverOf(host), new Monitor(extension, settings), settings);
+      const driver = driverOf(host);
+      const holdsShared = !!driver.shared;
+      const settings = {
+        feature: host.name,
+        name: name ?? host.name,
+        maxAge,
+        classes,
+        holdsShared,
+      };
+      return new Session(driver, new Monitor(extension, settings), settings);
     },
   };
 }

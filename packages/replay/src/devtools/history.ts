@@ -1,6 +1,7 @@
 import type { Action } from '@detent/core';
 import type { DependencyUse } from '../log/entry';
-import { NO_HEADER, type Replayer, type Setback } from '../replay/replayer';
+import type { Setback } from '../replay/replayer';
+import type { Reducers } from './reducers';
 
 /** An action or, with none, a gap: a state that was reached by actions which were not recorded. */
 export interface Happening {
@@ -8,6 +9,7 @@ export interface Happening {
   readonly reads?: DependencyUse[] | undefined;
   /** The id of the step whose effect sent the action; 0 if that step is not kept. */
   readonly cause?: number | undefined;
+  readonly subscription?: boolean | undefined;
   /** The store's own count of the action. */
   readonly number?: number;
   /** The state after it. */
@@ -31,7 +33,7 @@ export class History {
 
   constructor(
     public base: unknown,
-    private readonly replayer: Replayer,
+    private reducers: Reducers,
   ) {}
 
   get state(): unknown {
@@ -97,16 +99,23 @@ export class History {
 
   /** Runs the reducers again from that step on, with the answers that each action got. */
   recompute(from: number): void {
-    const { replayer } = this;
-    replayer.begin(NO_HEADER, this.#stateAt(from));
+    const { reducers } = this;
+    reducers.startFrom(this.#stateAt(from));
     for (const step of this.steps.slice(from)) {
       if (step.action) {
-        step.setback = step.skipped ? undefined : replayer.rerun(step.action, step.reads);
-        step.state = replayer.state;
+        step.setback = step.skipped ? undefined : reducers.replayer.rerun(step.action, step.reads);
+        step.state = reducers.whole;
       } else {
-        replayer.begin(NO_HEADER, step.state);
+        reducers.startFrom(step.state);
       }
     }
+  }
+
+  /** Takes on edited code, for which `refit` adapts each state. */
+  reload(reducers: Reducers, refit: (state: unknown) => unknown): void {
+    this.reducers = reducers;
+    this.base = refit(this.base);
+    for (const step of this.steps) step.state = refit(step.state);
   }
 
   #stateAt(position: number): unknown {

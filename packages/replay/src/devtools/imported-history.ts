@@ -1,40 +1,44 @@
 import { encode, type Json } from '@detent/codec/internal';
-import type { AnyFeature } from '@detent/core';
 import { isPlainObject } from '@detent/core/internal';
 import { type ExportedStep, isDevToolsOwn, readHistory, toHeader } from '../log/devtools-export';
 import type { JsonObject } from '../log/object-splitter';
 import { readEntry } from '../log/read-entry';
-import type { Replayer } from '../replay/replayer';
 import type { ImportedFile } from './extension';
 import { History } from './history';
 import { outsideAction } from './outside-action';
+import type { Reducers } from './reducers';
 
 /** What a file is imported into. */
 export interface Destination {
-  readonly feature: AnyFeature;
-  readonly replayer: Replayer;
+  readonly reducers: Reducers;
   /** Where a file with no state of its own starts. */
   readonly firstState: unknown;
 }
 
 /** Works out a file's states with today's reducers. Throws if it does not fit the feature. */
 export function importedHistory(file: ImportedFile, destination: Destination): History {
-  const { feature, replayer, firstState } = destination;
-  const history = new History(firstState, replayer);
+  const { reducers, firstState } = destination;
+  const { feature, replayer } = reducers;
+  const history = new History(firstState, reducers);
   const ids = new Map<unknown, number>();
   let redacted = false;
 
   for (const [index, { id, line, skipped }] of stepsOf(file).entries()) {
     const entry = readEntry(line, index + 1, () => {});
     if (entry.kind === 'header') {
-      replayer.begin(entry, 'state' in entry || entry.lost ? undefined : firstState);
+      if ('state' in entry || entry.lost) replayer.begin(entry);
+      else reducers.startFrom(firstState, entry);
       redacted = !!entry.redacted;
-      if (history.steps.length) history.add({ state: replayer.state });
-      else history.restart(replayer.state);
+      if (history.steps.length) history.add({ state: reducers.whole });
+      else history.restart(reducers.whole);
     } else if (entry.kind === 'action') {
       const action = outsideAction(entry, feature, replayer, !redacted);
       const cause = entry.cause === undefined ? undefined : (ids.get(entry.cause) ?? 0);
-      ids.set(id, history.add({ action, reads: entry.reads, cause, skipped, state: undefined }).id);
+      const { reads, subscription } = entry;
+      ids.set(
+        id,
+        history.add({ action, reads, cause, subscription, skipped, state: undefined }).id,
+      );
     }
   }
   history.recompute(0);

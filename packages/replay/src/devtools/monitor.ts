@@ -12,6 +12,8 @@ export interface Settings {
   readonly name: string;
   readonly maxAge: number;
   readonly classes: Classes;
+  /** Each state is `{ state, shared }`, because the store holds shared features for its feature. */
+  readonly holdsShared: boolean;
 }
 
 /** One store's connection to the extension, which keeps a copy of the store's history. */
@@ -53,12 +55,13 @@ export class Monitor {
   }
 
   showHistory({ base, steps, position, nextId }: History): void {
-    const { feature, classes } = this.#settings;
+    const { feature, classes, holdsShared } = this.#settings;
     const start = {
       type: 'PERFORM_ACTION',
       action: { type: '@@INIT' },
       timestamp: this.#opened,
       header: { detent: FORMAT_VERSION, feature, classes: Object.keys(classes) },
+      holdsShared: holdsShared || undefined,
     };
     const first = this.#shown(base, 'state');
     const history = {
@@ -95,10 +98,11 @@ export class Monitor {
   }
 
   /** The monitor keeps a wrapper as it is, so an export has what a replay needs beside the action. */
-  #wrap({ action, timestamp, cause, reads, setback, state }: Step): object {
+  #wrap({ action, timestamp, cause, subscription, reads, setback, state }: Step): object {
     if (!action) return { type: 'PERFORM_ACTION', action: { type: GAP }, timestamp };
     const { type, ids, payload } = action;
-    const recorded = { cause, reads, threw: setback?.threw, check: this.#checksum(state) };
+    const check = this.#checksum(state);
+    const recorded = { cause, subscription, reads, threw: setback?.threw, check };
     return {
       type: 'PERFORM_ACTION',
       action: {

@@ -1,15 +1,17 @@
-import type { Action, AnyFeature, Dependencies, Issue } from '@detent/core';
+import type { Classes } from '@detent/codec';
+import type { Action, Dependencies, Issue } from '@detent/core';
 import type { Driver, ReducedEvent, RunningEffect, ToolHooks } from '@detent/core/internal';
 import { messageOf, quote } from '../log/log-error';
 import { HandlerReads } from '../record/handler-reads';
 import { LogEncoder } from '../record/log-encoder';
 import { explainRefusal, isRefusal } from '../replay/refusal';
-import { Replayer, type Setback, threwSetback } from '../replay/replayer';
+import { type Setback, threwSetback } from '../replay/replayer';
 import type { Command, Message } from './extension';
 import { History } from './history';
 import { type Destination, importedHistory } from './imported-history';
 import type { Monitor, Settings } from './monitor';
 import { outsideAction } from './outside-action';
+import { Reducers } from './reducers';
 import { Stage } from './stage';
 import { typedEntry } from './typed-entry';
 
@@ -20,24 +22,25 @@ export class Session implements ToolHooks {
   readonly #stage: Stage;
   readonly #maxAge: number;
   readonly #reads: HandlerReads;
-  readonly #destination: Destination;
+  readonly #classes: Classes;
+  #destination: Destination;
   #history: History;
   #committed: unknown;
   /** The dispatcher's action, while the store has it in hand. */
   #typed: Action | undefined;
 
   constructor(driver: Driver, monitor: Monitor, { maxAge, classes }: Settings) {
-    const feature = driver.feature as unknown as AnyFeature;
-    const replayer = new Replayer(feature, { classes });
-    const firstState = driver.state;
+    const reducers = new Reducers(driver, classes);
+    const firstState = driver.whole;
     this.#committed = firstState;
     this.#driver = driver;
     this.#monitor = monitor;
     this.#stage = new Stage(driver);
     this.#maxAge = maxAge;
     this.#reads = new HandlerReads(new LogEncoder(classes));
-    this.#destination = { feature, replayer, firstState };
-    this.#history = new History(firstState, replayer);
+    this.#classes = classes;
+    this.#destination = { reducers, firstState };
+    this.#history = new History(firstState, reducers);
     monitor.listen((message) => this.#hear(message));
     monitor.showHistory(this.#history);
   }
@@ -56,9 +59,21 @@ export class Session implements ToolHooks {
 
   onIssue(issue: Issue): void {
     if (!this.#typed || !isRefusal(issue)) return;
-    const { problem } = explainRefusal(issue, this.#destination.feature, this.#typed);
+    const { problem } = explainRefusal(issue, this.#destination.reducers.feature, this.#typed);
     this.#monitor.tell(`nothing was dispatched: ${problem}`);
   }
+
+  /** The store keeps its state, so nothing is worked out again until a command asks for that. */
+  readonly onReload: ToolHooks['onReload'] = (refitStates) => {
+    const reducers = new Reducers(this.#driver, this.#classes);
+    const onShow = this.#history.state;
+    const refit = (whole: unknown): unknown =>
+      whole === onShow ? this.#driver.whole : reducers.join(refitStates(reducers.split(whole)));
+    this.#history.reload(reducers, refit);
+    this.#committed = refit(this.#committed);
+    this.#destination = { reducers, firstState: refit(this.#destination.firstState) };
+    this.#monitor.showHistory(this.#history);
+  };
 
   onDispose(): void {
     this.#monitor.close();
@@ -69,15 +84,24 @@ export class Session implements ToolHooks {
     this.#stage.wake();
   }
 
-  #keep({ action, number, cause }: ReducedEvent, setback: Setback | undefined): void {
+  #keep({ action, number, cause, origin }: ReducedEvent, setback: Setback | undefined): void {
     const history = this.#history;
     const reads = this.#reads.take();
-    const state = this.#driver.state;
+    const state = this.#driver.whole;
     this.#typed = undefined;
     if (this.#monitor.isPaused) return this.#keepGap(state);
 
     const sender = cause && (history.steps.findLast((step) => step.number === cause)?.id ?? 0);
-    const step = history.add({ action, reads, cause: sender, number, state, setback });
+    const subscription = origin?.isSubscription;
+    const step = history.add({
+      action,
+      reads,
+      cause: sender,
+      subscription,
+      number,
+      state,
+      setback,
+    });
     // One step's message cannot carry an error, and the monitor never lets go of a step that has one.
     const dropped = history.keep(this.#maxAge);
     if (setback || dropped[0]?.setback) this.#monitor.showHistory(history);
@@ -115,9 +139,11 @@ export class Session implements ToolHooks {
     if (!this.#history.atPresent) {
       throw new Error('the store is in the past. Jump to the last action, or Commit this state.');
     }
-    const { feature, replayer } = this.#destination;
-    const action = (this.#typed = outsideAction(typedEntry(text), feature, replayer));
+    const { feature, replayer } = this.#destination.reducers;
+    const action = outsideAction(typedEntry(text), feature, replayer);
+    // First, since a subscription that starts again may send at once.
     this.#stage.wake();
+    this.#typed = action;
     try {
       this.#driver.dispatch(action);
     } catch (error) {

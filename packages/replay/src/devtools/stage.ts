@@ -11,11 +11,11 @@ export class Stage {
     driver.intercept({ admit: () => driver.runsEffects });
   }
 
-  /** Returns the types of the actions whose effects this cancelled. */
+  /** Returns the types of the actions whose effects this cancelled. Subscriptions start again. */
   show(state: unknown, live: boolean): string[] {
     const driver = this.#driver;
-    if (live && driver.runsEffects && driver.state === state) return [];
-    const running = [...driver.effects];
+    if (live && driver.runsEffects && driver.whole === state) return [];
+    const running = [...driver.effects].filter(({ origin }) => !origin.isSubscription);
     clearTimeout(this.#waking);
     driver.runsEffects = false;
     driver.replace(state);

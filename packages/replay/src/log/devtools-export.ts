@@ -71,6 +71,11 @@ export function readHistory(file: object, revive: (part: unknown) => unknown): E
   const wrapperOf = (id: unknown): unknown => fieldOf(fieldOf(file, 'actionsById'), id);
   const ownHeader = fieldOf(wrapperOf(ids[0]), 'header');
   const isOwn = isPlainObject(ownHeader);
+  const holdsShared = fieldOf(wrapperOf(ids[0]), 'holdsShared') === true;
+  const statesIn = (whole: unknown): object =>
+    holdsShared
+      ? { state: fieldOf(whole, 'state'), shared: fieldOf(whole, 'shared') }
+      : { state: whole };
 
   return (ids.length ? ids : [0]).flatMap((id: unknown, position): ExportedStep[] => {
     const wrapper = wrapperOf(id);
@@ -80,7 +85,8 @@ export function readHistory(file: object, revive: (part: unknown) => unknown): E
     if (!position || fieldOf(action, 'type') === GAP) {
       const state = fieldOf(computed, 'state');
       if (position && state === undefined) throw new Error(`there is no state after ${GAP}`);
-      return [{ id, line: isOwn ? ownLine({ ...ownHeader, state }) : toHeader(revive(state)) }];
+      const line = isOwn ? ownLine({ ...ownHeader, ...statesIn(state) }) : toHeader(revive(state));
+      return [{ id, line }];
     }
     if (!isOwn) {
       const line = toLine(revive(action), position - 1);
@@ -114,10 +120,11 @@ function fieldOf(holder: unknown, key: unknown): unknown {
 }
 
 /** The plugin's values are in the log's encoding already. */
-function ownLine({ state, payload, ...rest }: Record<string, unknown>): JsonObject {
-  const lost = findLoss(state ?? payload);
+function ownLine({ state, shared, payload, ...rest }: Record<string, unknown>): JsonObject {
+  const lost = findLoss([state, shared, payload]);
   if (lost !== undefined) return { ...rest, lost } as JsonObject;
   if (state !== undefined) rest.state = state;
+  if (shared !== undefined) rest.shared = shared;
   if (payload !== undefined) rest.payload = payload;
   return rest as JsonObject;
 }

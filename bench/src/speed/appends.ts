@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { benchPath, worker } from '../bundle';
 import { ratio, type Section } from '../report';
 import { median } from '../timing';
@@ -15,7 +16,11 @@ const PRINT_CPU_TIME = `data:text/javascript,process.on('exit', () => {
 /** The CPU time of the whole of `detent view`, from its start to the written page. */
 function view(list: string, log: string): number {
   const command = [benchPath('../packages/cli/detent.js'), 'view', log];
+  // With the repository's paths, the command would compile Detent's sources beside the feature.
+  const tsconfig = benchPath('.scratch/no-paths.json');
+  writeFileSync(tsconfig, '{}');
   const options = {
+    '--tsconfig': tsconfig,
     '--feature': `${benchPath('src/speed/appends-features.ts')}#${list}`,
     '--out': benchPath('.scratch/appends.html'),
   };

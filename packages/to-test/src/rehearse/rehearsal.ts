@@ -120,9 +120,9 @@ class Rehearsal {
     const callsAtOnce = this.#standIns.calls;
     const { before, after } = await this.#settle();
     this.#preparations = before;
-    // A `receive` would wait by itself.
-    const mustWait = this.#standIns.calls > callsAtOnce && !this.#store.waiting.length;
-    if (mustWait) this.#moves.push({ kind: 'settle' });
+    // A `receive` waits by itself, but a test of a bug leaves those out.
+    const receives = this.#store.waiting.length > 0 && !this.session.bug;
+    if (this.#standIns.calls > callsAtOnce && !receives) this.#moves.push({ kind: 'settle' });
     this.#noteReceived();
     this.#moves.push(...after);
   }

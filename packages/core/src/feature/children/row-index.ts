@@ -4,6 +4,12 @@ import type { Index, Notes } from '../blueprint';
 
 export type Rows = readonly unknown[];
 
+/**
+ * V8 reads a frozen array several times slower than it copies one and reads the copy. A list's copy
+ * serves again at its next edit, and for a log's checksum.
+ */
+export const readableCopies: WeakMap<Rows, Rows> = /* @__PURE__ */ new WeakMap();
+
 const isId = (id: unknown): boolean =>
   typeof id === 'string' || (typeof id === 'number' && !Number.isNaN(id));
 
@@ -28,8 +34,11 @@ export class RowIndex implements Index {
   /** Follows an edit of the list, and returns the ids of the rows that came, went or changed. */
   update(before: Rows, after: Rows, notes: Notes): Id[] {
     const faultsBefore = before.length - this.positions.size;
-    // V8 reads a frozen array several times slower than it copies one and reads the copy.
-    const ids = faultsBefore ? undefined : this.patch([...before], [...after]);
+    const olds = readableCopies.get(before) ?? [...before];
+    const news = [...after];
+    readableCopies.delete(before);
+    readableCopies.set(after, news);
+    const ids = faultsBefore ? undefined : this.patch(olds, news);
     if (ids) return ids;
 
     const faulty = this.rebuild(after);

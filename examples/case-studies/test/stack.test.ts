@@ -1,10 +1,11 @@
 import { BrowserHistory, Clock, memoryHistory, pop, push } from 'detent';
-import { TestClock } from 'detent/test';
+import { controllableStream, TestClock } from 'detent/test';
 import { testStore } from 'detent/vitest';
 import { expect, it } from 'vitest';
 import { App, firstScreen } from '../src/app/app';
 import { studyNames } from '../src/app/studies';
 import { appHistory } from '../src/app/urls';
+import { Chat } from '../src/room/chat';
 import { Body } from '../src/stack/body';
 
 const { actions } = App;
@@ -15,6 +16,7 @@ function openAt(url: string) {
   const store = testStore(App, {
     plugins: [appHistory],
     dependencies(d) {
+      d.patch(Chat, { follow: controllableStream<Chat['follow']>() });
       d.set(BrowserHistory, history);
       d.set(Clock, new TestClock());
     },
@@ -50,6 +52,7 @@ it('builds the whole stack for a deep link, and goes up it with the app’s own 
 it.each(studyNames)('opens /%s', async (name) => {
   const { store, history } = openAt(`/${name}`);
   await store.receive(actions.path.push, (s) => void push(s.path, firstScreen[name]()));
+  if (name === 'undo') await store.skipReceivedActions();
   expect(history.url).toBe(`/${name}`);
 });
 

@@ -70,7 +70,6 @@ it('keeps the list sound and leaves no screen without its standup, whatever the 
     ],
     dependencies,
     failures: true,
-    mayKeepRunning: ({ action }) => action.type === 'subscription',
     invariant({ standups }) {
       for (const each of standups.all) {
         Standup.parse(each);
@@ -95,7 +94,6 @@ it('keeps a meeting within its time, whatever happens to the microphone', async 
     actions: (state) => inRecording(state, Recording.actions),
     dependencies,
     failures: true,
-    mayKeepRunning: ({ action }) => action.type === 'subscription',
     invariant(state) {
       expect(secondsLeft(state)).toBeGreaterThanOrEqual(0);
       expect(state.meeting.seconds).toBeLessThanOrEqual(state.secondsUsed);

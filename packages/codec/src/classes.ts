@@ -1,4 +1,4 @@
-import { lineageOf } from '@detent/core/internal';
+import { lineageOf, tagOf } from '@detent/core/internal';
 import { isError } from './errors';
 
 /** Any class, also one whose constructor is private. */
@@ -40,5 +40,9 @@ export function registeredName(instance: object, classes: Classes = {}): string 
 /** True if copying an instance's public fields would visibly lose something. */
 export function hidesContents(instance: object): boolean {
   const { hosted, hasPrivateFields } = lineageOf(Object.getPrototypeOf(instance) as object);
-  return hasPrivateFields || (hosted && !isError(instance));
+  if (isError(instance)) return hasPrivateFields;
+  // A polyfill gives its types a tag as the platform would, and keeps their contents in a WeakMap.
+  const tag = tagOf(instance);
+  const isHollow = tag !== 'Object' && 'toJSON' in instance && !Object.keys(instance).length;
+  return hasPrivateFields || hosted || isHollow || tag.startsWith('Temporal.');
 }

@@ -1,10 +1,9 @@
 import { current, isDraft } from 'immer';
-import { isPlainObject } from '@detent/core/internal';
+import { checks, isDeadDraft, isPlainObject, kindOf, tagOf } from '@detent/core/internal';
 import { BINARY_TYPE, bytesOf, toBase64 } from './bytes';
 import { type Classes, hidesContents, isClassCodec, registeredName } from './classes';
 import { errorFields, errorType, isError } from './errors';
 import {
-  builtInName,
   type Json,
   MAX_BIGINT_DIGITS,
   MAX_DEPTH,
@@ -68,23 +67,33 @@ function encodeValue(value: unknown, walk: Walk): Json {
 }
 
 function encodeObject(value: object, walk: Walk): Json {
-  if (isPlainObject(value)) {
+  if (isDeadDraft(value)) {
+    throw refuse(walk, 'is a draft whose handler has returned. Put `deepCopy(draft)` there.');
+  }
+  const kind = kindOf(value);
+  if (kind === 'Object') {
     if (Object.getOwnPropertySymbols(value).some(Object.prototype.propertyIsEnumerable, value)) {
       throw refuse(walk, 'has a symbol as a key, which cannot be stored. Use a string.');
     }
     const fields = encodeFields(value, walk);
     return Object.getPrototypeOf(value) ? fields : tagged('Dictionary', fields);
   }
+  if (isPlainObject(value)) {
+    throw refuse(walk, 'is a React element, which cannot be stored. Keep the data that it shows.');
+  }
   const type = value.constructor?.name;
-  if (type === 'Array' && Array.isArray(value)) return encodeList(value, walk);
+  if (kind === 'Array' && type === kind) return encodeList(value as unknown[], walk);
   if (isDraft(value)) return encodeObject(current(value), walk);
 
   const name = registeredName(value, walk.classes);
   if (name !== undefined) return { [TAG]: 'class', name, value: encodeInstance(value, name, walk) };
   if (isError(value)) return encodeError(value, walk);
 
+  if (kind === 'Set') return tagged(kind, encodeList([...(value as Set<unknown>)], walk));
+  if (kind === 'Map') return tagged(kind, encodeEntries(value as Map<unknown, unknown>, walk));
+
   // A subclass of a built-in type has another name, and falls through to the refusal.
-  if (type === builtInName(value) || (type === 'Buffer' && ArrayBuffer.isView(value))) {
+  if (type === tagOf(value) || (type === 'Buffer' && ArrayBuffer.isView(value))) {
     if (BINARY_TYPE.test(type)) return tagged(type, toBase64(bytesOf(value as ArrayBuffer)));
     switch (type) {
       case 'Date':
@@ -92,15 +101,11 @@ function encodeObject(value: object, walk: Walk): Json {
       case 'URL':
       case 'RegExp':
         return tagged(type, String(value));
-      case 'Set':
-        return tagged(type, encodeList([...(value as Set<unknown>)], walk));
-      case 'Map':
-        return tagged(type, encodeEntries(value as Map<unknown, unknown>, walk));
     }
   }
   throw refuse(
     walk,
-    `is an instance of ${type || 'a class'}, which cannot be stored as it is. ` +
+    `is an instance of ${checks?.libraryName(value) || type || 'a class'}, which cannot be stored as it is. ` +
       'Use plain data, or list the class in the `classes` option.',
   );
 }

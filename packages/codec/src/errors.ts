@@ -1,10 +1,11 @@
-import { builtInName, setOwn } from './format';
+import { tagOf } from '@detent/core/internal';
+import { setOwn } from './format';
 
 const ERROR_TYPE = /^((Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error|DOMException)$/;
 const UNLISTED_FIELDS = ['name', 'message', 'stack', 'cause', 'errors'];
 
 export function isError(value: object): value is Error {
-  return value instanceof Error || ERROR_TYPE.test(builtInName(value));
+  return value instanceof Error || ERROR_TYPE.test(tagOf(value));
 }
 
 /** The nearest built-in class that an error descends from. */

@@ -15,11 +15,6 @@ export function setOwn(object: object, key: string, value: unknown, enumerable =
   Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** The name that the language gives a built-in type, whichever realm the value is from. */
-export function builtInName(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
 export type Path = (string | number)[];
 
 /** Spells a path as code does: `state.rows[3]["first name"]`. A very long one loses its middle. */

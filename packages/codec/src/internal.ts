@@ -1,3 +1,4 @@
+export { tagOf as builtInName } from '@detent/core/internal';
 export { base64ToBinary, binaryToBase64 } from './base64';
 export { BINARY_TYPE, bytesOf, fromBase64 } from './bytes';
 export { isClassCodec, registeredName } from './classes';
@@ -5,7 +6,6 @@ export { decode } from './decode';
 export { encode } from './encode';
 export { errorFields, isError } from './errors';
 export {
-  builtInName,
   type Json,
   MAX_DEPTH,
   type Path,

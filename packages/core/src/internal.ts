@@ -14,11 +14,14 @@ export type { AnyStoreOptions, RootFeature } from './store/runtime';
 // What a value is, so that no package has an idea of its own.
 export { canonical, type Canonical, isObject, undrafted } from './value/canonical';
 export { edit } from './value/edit';
+export { kindOf, tagOf } from './value/kind';
 export { lineageOf } from './value/lineage';
+export { sameOrder } from './value/order';
+export { isDeadDraft, ORIGINAL } from './value/original';
 export { isPlainObject } from './value/plain';
 export { escapeControls, preview, previewKey } from './value/preview';
 export { same } from './value/same';
-export { ORIGINAL, snapshot } from './value/snapshot';
+export { snapshot } from './value/snapshot';
 export { unsharedPositions } from './value/unshared';
 
 // For those who supply dependencies, effects and actions.

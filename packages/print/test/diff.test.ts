@@ -52,6 +52,16 @@ describe('a diff', () => {
     expect(marked({ v: expected }, { v: actual })).toEqual(lines);
   });
 
+  it.each([
+    [{ a: 1, b: 2, c: 3 }, { b: 2, a: 1, c: 3 }, ['- a: 1,', '+ a: 1,']],
+    [new Set([0, 1, 2]), new Set([0, 2, 1]), ['- 1,', '+ 1,']],
+    [new Map(Object.entries({ a: 1, b: 2 })), new Map(Object.entries({ b: 2, a: 1 })), ["- 'a' => 1,", "+ 'a' => 1,"]],
+  ])('shows the order of %o when nothing else differs', (expected, actual, lines) => {
+    const within = (value, n = 1) => ({ n, rows: [{}, new Map([['k', value]])] });
+    expect(marked(within(expected), within(actual))).toEqual(lines);
+    expect(marked(within(expected), within(actual, 2))).toEqual(['- n: 1,', '+ n: 2,']);
+  });
+
   it('says why two values that print alike are unequal', () => {
     const makeClass = () => class Twin {};
     class Secret {

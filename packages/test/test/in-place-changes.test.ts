@@ -1,6 +1,6 @@
 import { action, customCopy, customEqual, each, Effect, feature, payload } from 'detent';
 import { TestStore } from 'detent/test';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { failureOf } from './fixtures/failures';
 
 class Account {
@@ -163,4 +163,40 @@ describe('an instance that a reducer replaces', () => {
       'Secret has #private fields, so it equals only itself until it has a [customEqual] method',
     );
   });
+});
+
+describe('an instance whose getter fills a cache', () => {
+  class Order {
+    prices = [1, 2];
+    note = null;
+    cached = null;
+    get total() {
+      return (this.cached ??= this.prices.reduce((sum, price) => sum + price));
+    }
+  }
+
+  it('may be read by a reducer', async () => {
+    const { store, changed } = holding(new Order(), (state) => (state.count = state.box.value.total));
+    await store.send(changed(), (s) => void (s.count = 3));
+    await store.finish();
+  });
+
+  it.each([
+    (order) => (order.cached = 4),
+    (order) => (order.note = order.total),
+    (order) => order.prices.push(order.total),
+  ])('still fails the test when a reducer changes it: %s', async (change) => {
+    const { store, changed } = holding(new Order(), (state) => change(state.box.value));
+    await failureOf('changed-in-place', store.send(changed()));
+  });
+});
+
+it('fails the test when `getOrInsert` gets past the lock on a Map', async () => {
+  if (!('getOrInsert' in Map.prototype)) {
+    Map.prototype.getOrInsert = Map.prototype.set;
+    onTestFinished(() => void delete Map.prototype.getOrInsert);
+  }
+  const { store, changed } = holding(null, (_, given) => given.getOrInsert('a', 1));
+  const { message } = await failureOf('changed-in-place', store.send(changed(new Map())));
+  expect(message).toContain('the Map at `payload`');
 });

@@ -14,6 +14,14 @@ export function checkedEffect(
   return returned as Effect;
 }
 
+/**
+ * Whether it is an array with nothing to show, as `(state) => (state.rows = [])` returns. That is
+ * let through if the array went into the state.
+ */
+export function isBlankArray(returned: unknown): boolean {
+  return Array.isArray(returned) && !describe(returned);
+}
+
 /** What a handler returned in place of an effect, in words; nothing if it is an effect. */
 function effectFault(effect: Effect): string | undefined {
   switch (effect?.kind) {
@@ -32,6 +40,6 @@ function effectFault(effect: Effect): string | undefined {
         ? 'a debounce, throttle or cancelInFlight with no id'
         : undefined;
     default:
-      return describe(effect);
+      return Array.isArray(effect) ? 'an array' : describe(effect);
   }
 }

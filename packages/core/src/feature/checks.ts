@@ -1,3 +1,4 @@
+import { libraryValueOf } from '../value/library-values';
 import { preview } from '../value/preview';
 import type { Blueprint } from './blueprint';
 import {
@@ -19,6 +20,11 @@ function describeWait(predicate: unknown, state: unknown): string {
   return `${predicate}\n\nThe last state was ${preview(state)}`;
 }
 
+/** What a library calls its type, which the class may not: Day.js ships minified. */
+function libraryName(instance: object): string | undefined {
+  return libraryValueOf(instance)?.name;
+}
+
 function unknownActionHint(root: Blueprint, type: string, isFromEffect: boolean): string {
   const meant = nearestAction(root, type);
   const reach =
@@ -38,6 +44,7 @@ export const checks = /* @__PURE__ */ (() => {
         dialog,
         explainFrozen,
         handlers,
+        libraryName,
         unknownActionHint,
         root,
         shared,

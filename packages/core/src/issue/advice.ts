@@ -1,6 +1,9 @@
 /** The most actions that one send may set off before the store gives up on the chain. */
 export const CHAIN_LIMIT = 1_000_000;
 
+/** How deep the data in a payload or a first state may nest. A little more would fill the stack. */
+export const DEPTH_LIMIT = 2_500;
+
 // What happened, then the fix. Only development builds hold this table.
 export const advice = {
   'unknown-action': (action: string, hint: string): string =>
@@ -57,6 +60,14 @@ export const advice = {
   'invalid-effect': (action: string, given: string): string =>
     `a handler of ${action} returned ${given}, which is not an Effect. Change the draft in place, ` +
     'put async work in `Effect.run`, and wrap an action in `Effect.send`.',
+  'draft-in-state': (action: string, place: string): string =>
+    `after ${action}, \`${place}\` is a draft, which ended when the handler returned. Drafts are ` +
+    'not replaced by their values inside an Error, a class instance, a frozen object or a Map’s ' +
+    'key, or under a symbol. Put a copy there: `new Error(text, { cause: deepCopy(state.row) })`.',
+  'value-too-deep': (_: string, place: string): string =>
+    `a payload, a first state or a value to save is nested more than ` +
+    `${DEPTH_LIMIT.toLocaleString('en')} levels deep, at \`${place}\`. Nothing changed. Keep the ` +
+    'parts in a flat list, and link them by id.',
   'unknown-scope': (_: string, name: string): string =>
     `there is no child \`${name}\` to scope to. Use a name from the feature’s \`children\`.`,
   'missing-shared': (_: string, use: string): string =>
@@ -89,3 +100,26 @@ export const advice = {
 };
 
 export type IssueCode = keyof typeof advice;
+
+// For values that are not kept as they were written. `value` is a payload, a first state or a save.
+export const warnings = {
+  'getter-in-data': (place: string): string =>
+    `\`${place}\` is a getter. State and payloads are data, so it becomes a fixed value that does ` +
+    'not follow what it is worked out from. Work it out in a function or a selector, or pass ' +
+    '`{ ...object }` if its present value will do.',
+  'collection-subclass': (place: string): string =>
+    `\`${place}\` is a subclass of Map or Set. A handler sees it as a plain one, and an edit drops ` +
+    'its class and its fields. Use a plain Map or Set.',
+  'foreign-collection': (place: string): string =>
+    `a handler put a Map or Set from another realm at \`${place}\`, as \`structuredClone\` makes ` +
+    'under Jest. It is neither frozen nor drafted, so no one would hear of a change to it. ' +
+    'Assign `deepCopy(value)`, or send it in a payload.',
+  'field-on-array': (place: string): string =>
+    `\`${place}\` is a named field of an array, and a copy keeps only the elements. Put the array ` +
+    'and the field side by side in an object.',
+  'draft-in-instance': (place: string): string =>
+    `\`${place}\` is a draft inside an Error or a class instance, or under a symbol, and it ends ` +
+    'when the handler returns. Put a copy there: `deepCopy(state.row)`.',
+};
+
+export type WarningCode = keyof typeof warnings;

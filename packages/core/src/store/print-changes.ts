@@ -1,4 +1,4 @@
-import { isPlainObject } from '../value/plain';
+import { kindOf } from '../value/kind';
 import { escapeControls, preview, previewKey } from '../value/preview';
 import { same } from '../value/same';
 import type { Plugin } from './plugin';
@@ -48,14 +48,25 @@ function describeChanges(before: unknown, after: unknown, path: string, lines: s
       else if (at >= newEnd) lines.push(`- ${path}[${at}]: ${preview(before[at])}`);
       else describeChanges(before[at], after[at], `${path}[${at}]`, lines);
     }
-  } else if (isPlainObject(before) && isPlainObject(after) && path.length < 1000) {
+  } else if (isRecord(before) && isRecord(after) && path.length < 1000) {
+    const mark = lines.length;
     for (const key of Object.keys({ ...before, ...after })) {
       const place = `${path}${path && '.'}${previewKey(key)}`;
       if (!Object.hasOwn(before, key)) lines.push(`+ ${place}: ${preview(after[key])}`);
       else if (!Object.hasOwn(after, key)) lines.push(`- ${place}: ${preview(before[key])}`);
       else describeChanges(before[key], after[key], place, lines);
     }
+    // Only the order of the keys differs, or what is under a symbol.
+    if (lines.length === mark) lines.push(replacement(before, after, path));
   } else {
-    lines.push(`${path}: ${preview(before)} -> ${preview(after)}`);
+    lines.push(replacement(before, after, path));
   }
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return kindOf(value) === 'Object';
+}
+
+function replacement(before: unknown, after: unknown, path: string): string {
+  return `${path || 'state'}: ${preview(before)} -> ${preview(after)}`;
 }

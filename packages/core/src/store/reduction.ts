@@ -1,14 +1,16 @@
 import { usingDependencies } from '../dependency/ambient';
-import { current } from 'immer';
+import { current, isDraft } from 'immer';
 import { type Action, type Id, makeAction, NO_IDS } from '../effect/action';
 import type { Dependencies } from '../effect/context';
 import type { Effect } from '../effect/effect';
-import { checkedEffect } from '../effect/effect-fault';
+import { checkedEffect, isBlankArray } from '../effect/effect-fault';
 import { type Handler, own } from '../feature/blueprint';
 import { creatorsOf } from '../feature/creators';
 import { findHandler, type Route } from '../feature/route';
 import { listensTo } from '../feature/sharing';
+import { issue } from '../issue/issue';
 import { edit } from '../value/edit';
+import { inspection } from '../value/inspection';
 import { same } from '../value/same';
 import { closedBy, withoutChild } from './closing';
 import { sharedOf, type SharedStates } from './holder';
@@ -23,8 +25,9 @@ export interface Returned {
   readonly effect: Effect;
 }
 
-interface DependencySource {
+interface Host {
   depsOf(node: Node): Dependencies;
+  complain(code: 'draft-in-state', detail: string): void;
 }
 
 /**
@@ -42,7 +45,7 @@ export class Reduction {
 
   constructor(
     private readonly action: Action,
-    private readonly source: DependencySource,
+    private readonly host: Host,
   ) {}
 
   /** Runs the handlers from the action's owner outwards, as far as any has work to do. */
@@ -87,7 +90,11 @@ export class Reduction {
   commit(): void {
     const { edits } = this;
     for (const level of edits) level.commit();
-    if (edits.length) edits[edits.length - 1]!.node.markAncestors();
+    const outermost = edits[edits.length - 1];
+    if (!outermost) return;
+    outermost.node.markAncestors();
+    const deadDraft = inspection?.ofEdit(outermost.before, outermost.value);
+    if (deadDraft) this.host.complain('draft-in-state', deadDraft);
   }
 
   /** Runs the listeners at and under these nodes, children first. Returns the levels that changed. */
@@ -135,18 +142,25 @@ export class Reduction {
     const { node } = level;
     const { name, uses } = node.blueprint.logic!;
     const shared = sharedOf(node, uses && ((used) => this.newest?.get(used) ?? used.read()));
-    const deps = this.source.depsOf(node);
+    const deps = this.host.depsOf(node);
     const context = { actions: creatorsOf(node.blueprint), ids, deps, shared };
     let effect: Effect | undefined;
+    let array: unknown;
     const next = edit(level.value, (draft) => {
       try {
         const returned = usingDependencies(deps, () => handler(draft, argument, context));
-        effect = checkedEffect(returned, name, this.action.type);
+        if (!isBlankArray(returned)) effect = checkedEffect(returned, name, this.action.type);
+        else if (!isDraft(returned)) array = returned;
       } catch (error) {
         this.abandon(level, draft);
         throw error;
       }
     });
+    // What went into the state is frozen by now.
+    if (!Object.isFrozen(array)) {
+      this.abandoned = { node, before: level.before, value: next };
+      throw issue('invalid-effect', name, this.action.type, 'an array');
+    }
     level.change(next);
     if (effect) this.effects.push({ node, state: next, shared, effect });
   }

@@ -1,5 +1,8 @@
 import { current, isDraft, type Draft } from 'immer';
+import { kindOf } from './kind';
+import { isSubclass, libraryValueOf, type Recipe } from './library-values';
 import { lineageOf } from './lineage';
+import { isDeadDraft } from './original';
 import { isPlainObject } from './plain';
 
 /**
@@ -9,7 +12,7 @@ import { isPlainObject } from './plain';
 export interface Canonical {
   /** `opaque` is an object whose contents nobody can read, such as a promise. */
   kind: 'object' | 'array' | 'binary' | 'map' | 'set' | 'error' | 'scalar' | 'opaque';
-  /** The built-in type that it is or extends: `Date`, `Uint8Array`, `Object`. */
+  /** The built-in type that it is or extends: `Date`, `Uint8Array`, `Object`. Or a library's type. */
   tag: string;
   /** The name of its class. */
   name: string;
@@ -17,6 +20,10 @@ export interface Canonical {
   prototype?: object;
   /** It has `#private` fields, which `fields` leaves out. */
   hasPrivateFields?: boolean;
+  /** It is never changed, though it may keep books of its own: a library's date, a React element. */
+  isImmutable?: boolean;
+  /** How code makes it, if it is a library's value. */
+  recipe?: Recipe;
   /** What a built-in type hides, as primitives: a Date's time, a URL's address. */
   contents: readonly unknown[];
   /** An array's elements, a Set's members, or a Map's entries as pairs. Not always a copy. */
@@ -29,7 +36,7 @@ export const isObject = (value: unknown): value is object =>
 
 /** A draft's present value; anything else as it is. */
 export const undrafted = <T>(value: T): T =>
-  isDraft(value) ? (current(value as Draft<T>) as T) : value;
+  isObject(value) && !isDeadDraft(value) && isDraft(value) ? (current(value as Draft<T>) as T) : value;
 
 const none: readonly never[] = [];
 
@@ -57,7 +64,7 @@ function scalarContents(value: object, tag: string): unknown[] | undefined {
     case 'Headers':
       return [[...(value as Headers)]];
     default:
-      return /^(URL|URLSearchParams|Temporal\.\w+)$/.test(tag) ? [String(value)] : undefined;
+      return tag === 'URL' || tag === 'URLSearchParams' ? [String(value)] : undefined;
   }
 }
 
@@ -70,7 +77,7 @@ function elementsOf(value: object, tag: string): ArrayLike<unknown> | undefined 
 }
 
 /** A subclass may rename itself through `Symbol.toStringTag`, so ask the built-in class under it. */
-function tagOf(value: object, prototype: object): string {
+function baseTagOf(value: object, prototype: object): string {
   let base = prototype;
   while (!lineageOf(base).builtIn) base = Object.getPrototypeOf(base) as object;
   const { name } = lineageOf(base);
@@ -80,15 +87,38 @@ function tagOf(value: object, prototype: object): string {
   return typeof tag === 'string' ? tag : name;
 }
 
+function bareForm(kind: Canonical['kind'], name: string, fields = new Map<PropertyKey, unknown>()): Canonical {
+  return { kind, tag: name, name, contents: none, items: none, fields };
+}
+
+/** The fields that start with `_` say who rendered an element and what React has checked. */
+function reactForm(value: object): Canonical {
+  if (!('props' in value)) return bareForm('opaque', 'React component');
+  const keys = Object.keys(value).filter((key) => key[0] !== '_');
+  return { ...bareForm('object', 'Object', fieldsOf(value, keys)), isImmutable: true };
+}
+
+function libraryForm(value: object, prototype: object): Canonical | undefined {
+  const library = libraryValueOf(value);
+  if (!library) return undefined;
+  const { name, builtIn, hasPrivateFields } = lineageOf(prototype);
+  const form = { ...bareForm('scalar', library.name), ...library };
+  if (!isSubclass(prototype)) return { ...form, prototype: builtIn ? undefined : prototype };
+  const fields = fieldsOf(value, Object.keys(value));
+  return { ...form, name, prototype, hasPrivateFields, fields, recipe: undefined };
+}
+
 export function canonical(value: object): Canonical {
-  if (isPlainObject(value)) {
-    const fields = fieldsOf(value, enumerableKeys(value));
-    return { kind: 'object', tag: 'Object', name: 'Object', contents: none, items: none, fields };
-  }
+  if (isDeadDraft(value)) return bareForm('opaque', 'dead draft');
+  const kind = kindOf(value);
+  if (kind === 'Object') return bareForm('object', kind, fieldsOf(value, enumerableKeys(value)));
+  if (isPlainObject(value)) return reactForm(value);
 
   const prototype = Object.getPrototypeOf(value) as object;
+  const library = !kind && libraryForm(value, prototype);
+  if (library) return library;
   const { name, builtIn, hosted, hasPrivateFields } = lineageOf(prototype);
-  const tag = tagOf(value, prototype);
+  const tag = baseTagOf(value, prototype);
   const form = (kind: Canonical['kind'], keys: readonly PropertyKey[]): Canonical => ({
     kind,
     tag,

@@ -1,5 +1,6 @@
 import { canonical, isObject, undrafted, type Canonical } from './canonical';
 import { customCopy, type Customised } from './custom';
+import { isDeadDraft } from './original';
 
 function refuse(message: string): never {
   throw Object.assign(new Error(message), { code: 'cannot-copy' });
@@ -30,8 +31,8 @@ function shellOf(
 
 /**
  * A writable copy that shares nothing changeable with the original. It keeps prototypes, cycles and
- * shared references. Functions, promises and other objects that only the platform can look into are
- * shared. A class with `#private` fields needs a {@link customCopy} method.
+ * shared references. Functions, promises, other objects that only the platform can look into and
+ * immutable values such as Temporal's are shared. A class with `#private` fields needs a {@link customCopy} method.
  */
 export function deepCopy<T>(value: T): T {
   const copies = new Map<object, unknown>();
@@ -52,7 +53,9 @@ export function deepCopy<T>(value: T): T {
       );
     }
     let copy: unknown;
-    if (source[customCopy]) {
+    if (isDeadDraft(source)) {
+      copy = source;
+    } else if (source[customCopy]) {
       copies.set(source, undefined);
       copy = source[customCopy](copyWhole);
     } else if (form.hasPrivateFields) {
@@ -60,8 +63,10 @@ export function deepCopy<T>(value: T): T {
         `deepCopy cannot copy a ${form.name}, because it has #private fields. ` +
           `Give ${form.name} a [customCopy]() method that returns a new instance.`,
       );
-    } else if (form.kind === 'opaque' || form.tag.startsWith('Temporal.')) {
+    } else if (form.kind === 'opaque' || form.isImmutable) {
       copy = source;
+    } else if (form.tag === 'Dayjs') {
+      copy = (source as { clone(): object }).clone();
     } else {
       copy = shellOf(source, form, start);
       unfilled.push([source, copy as object, form]);

@@ -1,6 +1,7 @@
 import fastDeepEqual from 'fast-deep-equal';
 import { canonical, isObject, undrafted, type Canonical } from './canonical';
 import { customEqual, type Customised } from './custom';
+import { isDeadDraft } from './original';
 import { unsharedPositions } from './unshared';
 
 type Pair = readonly [object, object];
@@ -67,6 +68,7 @@ function compare(first: unknown, second: unknown, assumed: Assumptions): boolean
     const left = canonical(a);
     const right = canonical(b);
     if (left.prototype !== right.prototype) return false;
+    if (isDeadDraft(a)) return false;
     if (a[customEqual]) {
       if (left.tag !== right.tag || !a[customEqual](b)) return false;
     } else if (!sameLevel(left, right, meet)) {

@@ -1,4 +1,4 @@
-import { ORIGINAL } from './snapshot';
+import { ORIGINAL } from './original';
 
 /** A copy of `base` in which these fields are worked out only if they are read. */
 export function withLazyFields(

@@ -1,3 +1,6 @@
+import { kindOf, tagOf } from './kind';
+import { libraryValueOf } from './library-values';
+import { isDeadDraft } from './original';
 import { isPlainObject } from './plain';
 
 const MOST_ITEMS = 20;
@@ -13,16 +16,24 @@ export function preview(value: unknown, depth = 4): string {
   if (typeof value === 'function') return '[function]';
   if (typeof value !== 'object' || !value)
     return Object.is(value, -0) ? '-0' : escapeControls(String(value));
-  if (value instanceof Date) return `Date(${value.toJSON()})`;
-  if (value instanceof Error || value instanceof RegExp || value instanceof URL)
+  if (isDeadDraft(value)) return '[dead draft]';
+  const tag = tagOf(value);
+  if (tag === 'Date') return `Date(${(value as Date).toJSON()})`;
+  if (value instanceof Error || tag === 'Error' || tag === 'RegExp' || tag === 'URL')
     return escapeControls(String(value));
+  if (isPlainObject(value)) {
+    if (!kindOf(value)) return '[React element]';
+  } else {
+    const library = libraryValueOf(value);
+    if (library) return escapeControls(`${library.name}(${library.contents.join(', ')})`);
+  }
   if (!depth) return '…';
 
   const inner = (item: unknown): string => preview(item, depth - 1);
   if (Array.isArray(value)) return `[${list(value, inner)}]`;
-  if (value instanceof Set) return `Set {${list([...value], inner)}}`;
-  if (value instanceof Map)
-    return `Map {${list([...value], ([key, item]) => `${inner(key)} => ${inner(item)}`)}}`;
+  if (tag === 'Set') return `Set {${list([...(value as Set<unknown>)], inner)}}`;
+  if (tag === 'Map')
+    return `Map {${list([...(value as Map<unknown, unknown>)], ([key, item]) => `${inner(key)} => ${inner(item)}`)}}`;
   const fields = list(Object.entries(value), ([key, item]) => `${previewKey(key)}: ${inner(item)}`);
   return `${isPlainObject(value) ? '' : `${value.constructor?.name} `}${fields ? `{ ${fields} }` : '{}'}`;
 }

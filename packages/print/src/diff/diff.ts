@@ -1,19 +1,23 @@
 import { customEqual, equal } from '@detent/core';
-import { canonical, type Canonical, isObject, undrafted } from '@detent/core/internal';
+import { canonical, type Canonical, isObject, sameOrder, undrafted } from '@detent/core/internal';
 import { diffLinesUnified } from 'jest-diff';
 import { display, displayBriefly } from '../code/display';
 import { layOut } from '../code/layout';
 import { escapeCharacter, keyLiteral, visible } from '../code/literal';
 import { align, unmatched } from './align';
+import { sharedEnds } from './shared-ends';
 
 const MAX_LINES = 150;
 const MAX_DEPTH = 50;
 
-/** Two unequal values written side by side, with what they have in common collapsed. */
+/** Two values written side by side, with what they have in common collapsed. */
 class Sides {
   readonly expected: string[] = [];
   readonly actual: string[] = [];
   private readonly ancestors = new Set<unknown>();
+
+  /** `isAboutOrder`: the two are equal, so what is shown is where their keys or members have moved. */
+  constructor(private readonly isAboutOrder: boolean) {}
 
   private get margin(): string {
     return '  '.repeat(this.ancestors.size);
@@ -63,12 +67,41 @@ class Sides {
     const name = a.name === 'Object' || a.name === 'Array' ? '' : `${visible(a.name)} `;
     this.both(label + name + (isSequence ? '[' : '{'));
     this.ancestors.add(actual);
-    if (isSequence) this.compareElements(Array.from(a.items), Array.from(b.items));
+    if (this.isAboutOrder) this.compareOrder(a, b);
+    else this.compareParts(a, b);
+    this.ancestors.delete(actual);
+    this.both((isSequence ? ']' : '}') + (this.ancestors.size ? ',' : ''));
+  }
+
+  private compareParts(a: Canonical, b: Canonical): void {
+    if (a.kind === 'array' || a.kind === 'binary') this.compareElements(Array.from(a.items), Array.from(b.items));
     else if (a.kind === 'set') this.compareMembers(a.items as unknown[], b.items as unknown[]);
     else if (a.kind === 'map') this.compareEntries(a.items as Entry[], b.items as Entry[]);
     this.compareKeyed(a.fields, b.fields, (key) => `${keyLiteral(key)}: `);
-    this.ancestors.delete(actual);
-    this.both((isSequence ? ']' : '}') + (this.ancestors.size ? ',' : ''));
+  }
+
+  /** Lists the stretch in which parts have moved, and looks into those that have stayed. */
+  private compareOrder(a: Canonical, b: Canonical): void {
+    const [left, right] = [partsOf(a), partsOf(b)];
+    const [head, tail] = sharedEnds(left, right, (x, y) => equal(x.key, y.key));
+    let same = 0;
+    for (let at = 0; at < left.length; at++) {
+      const [was, now] = [left[at]!, right[at]!];
+      const hasMoved = at >= head && at < left.length - tail;
+      if (!hasMoved && sameOrder(was.value, now.value)) {
+        same++;
+        continue;
+      }
+      this.unchanged(same);
+      same = 0;
+      if (hasMoved) {
+        this.add(this.expected, [`${this.margin}${was.label()}${displayBriefly(was.value)},`]);
+        this.add(this.actual, [`${this.margin}${now.label()}${displayBriefly(now.value)},`]);
+      } else {
+        this.compare(was.label(), was.value, now.value);
+      }
+    }
+    this.unchanged(same);
   }
 
   private compareKeyed<Key>(
@@ -126,6 +159,23 @@ class Sides {
 
 type Entry = [unknown, unknown];
 
+interface Part {
+  /** What it is known by, wherever it stands. */
+  key: unknown;
+  value: unknown;
+  label(): string;
+}
+
+function partsOf({ kind, items, fields }: Canonical): Part[] {
+  const parts = Array.from(items, (item, at): Part => {
+    if (kind !== 'map') return { key: kind === 'set' ? item : at, value: item, label: () => '' };
+    const [key, value] = item as Entry;
+    return { key, value, label: () => `${displayBriefly(key)} => ` };
+  });
+  for (const [key, value] of fields) parts.push({ key, value, label: () => `${keyLiteral(key)}: ` });
+  return parts;
+}
+
 function haveSameShape(a: Canonical, b: Canonical): boolean {
   const isWhole = a.kind === 'scalar' || a.kind === 'opaque' || a.hasPrivateFields;
   return !isWhole && a.kind === b.kind && a.name === b.name && a.prototype === b.prototype;
@@ -144,9 +194,9 @@ function whyUnequal(actual: unknown, a?: Canonical, b?: Canonical): string {
 
 const plain = (text: string): string => text;
 
-/** Where two unequal values differ, as lines marked `-` and `+`. */
+/** Where two values differ, as lines marked `-` and `+`. For equal ones, where their order does. */
 export function diff(expected: unknown, actual: unknown, names = ['Expected', 'Actual']): string {
-  const sides = new Sides();
+  const sides = new Sides(equal(expected, actual) && !sameOrder(expected, actual));
   sides.compare('', expected, actual);
   const text = diffLinesUnified(sides.expected, sides.actual, {
     aAnnotation: names[0],

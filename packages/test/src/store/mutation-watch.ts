@@ -23,6 +23,36 @@ function sameElements(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   return a.length === b.length;
 }
 
+/** A copy of an instance as it would be with these fields, after all that it tells has been read. */
+function afterReading(instance: object, fields: Canonical['fields']): object {
+  const standIn = Object.create(Object.getPrototypeOf(instance) as object) as object;
+  for (const [key, value] of fields) Object.defineProperty(standIn, key, { value });
+  const copy = deepCopy(standIn);
+  readingsOf(copy);
+  return copy;
+}
+
+/** Whether reading its getters explains the change, as with `return (this.cached ??= compute())`. */
+function onlyFilledCaches(instance: object, then: Canonical): boolean {
+  if (then.kind !== 'object' || !then.prototype) return false;
+  const now = canonical(instance).fields;
+  // A cache starts empty. Any other field that is another now was assigned.
+  for (const [key, field] of then.fields) {
+    if (field != null && !Object.is(field, now.get(key))) return false;
+  }
+  try {
+    const [before, after] = [afterReading(instance, then.fields), afterReading(instance, now)];
+    return !equal([...then.fields], [...now]) && equal(before, after);
+  } catch {
+    return false;
+  }
+}
+
+/** Freezing does not lock a Map or a Set. The store shadows the methods that change one. */
+function isLocked(object: object, { kind }: Canonical): boolean {
+  return (kind === 'map' || kind === 'set') && Object.isFrozen(object) && Object.hasOwn(object, 'clear');
+}
+
 function remember(object: object): Unchanged {
   const form = canonical(object);
   if (form.tag === 'Date') {
@@ -32,6 +62,10 @@ function remember(object: object): Unchanged {
   if (form.kind === 'binary') {
     const elements = Uint8Array.prototype.slice.call(form.items);
     return () => sameElements(elements, canonical(object).items);
+  }
+  if (isLocked(object, form)) {
+    const { size } = object as Map<unknown, unknown>;
+    return () => (object as Map<unknown, unknown>).size === size;
   }
   const copy = customEqual in object ? copyIfPossible(object) : object;
   if (copy !== object) return () => equal(object, copy);
@@ -44,7 +78,7 @@ function remember(object: object): Unchanged {
   ];
   const then = level(form);
   const sameLevel = (): boolean => sameElements(then, level(canonical(object)));
-  if (!form.hasPrivateFields) return sameLevel;
+  if (!form.hasPrivateFields) return () => sameLevel() || onlyFilledCaches(object, form);
 
   const again = readingsOf(object);
   const steady = [...readingsOf(object)]
@@ -56,11 +90,13 @@ function remember(object: object): Unchanged {
   };
 }
 
-function canChange(object: object, { kind, hasPrivateFields }: Canonical): boolean {
+function canChange(object: object, form: Canonical): boolean {
+  const { kind, hasPrivateFields } = form;
   if (kind === 'opaque') return false;
+  // The lock misses this method, which can only add.
+  if (isLocked(object, form)) return 'getOrInsert' in object;
   if (hasPrivateFields || kind === 'scalar' || !Object.isFrozen(object)) return true;
-  // Freezing does not lock a Map or a Set. The store shadows the methods that change one.
-  return (kind === 'map' || kind === 'set') && !Object.hasOwn(object, 'clear');
+  return kind === 'map' || kind === 'set';
 }
 
 /**
@@ -79,6 +115,7 @@ export class MutationWatch {
       if (!isObject(object) || object === old || this.seen.has(object)) continue;
       this.seen.add(object);
       const form = canonical(object);
+      if (form.isImmutable) continue;
       if (canChange(object, form)) this.watched.push({ object, unchanged: remember(object) });
       if (customEqual in object) continue;
 

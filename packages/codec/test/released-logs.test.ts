@@ -20,5 +20,7 @@ it('a log of awkward values from the first release still verifies', () => {
 });
 
 it('that log fails once one of its values is another', () => {
-  expect(() => verified(text.replace('2026-01-02', '2026-01-03')).state).toThrow(/checksum|diverge/i);
+  expect(() => verified(text.replace('2026-01-02', '2026-01-03')).state).toThrow(
+    /checksum|diverge/i,
+  );
 });

@@ -53,9 +53,11 @@ async function savedAndLoaded(value, classes?) {
   const Saved = stored('value', { classes });
   const storage = memoryStorage();
   let result;
-  const Saver = feature({ name: 'Saver', state: () => ({}), actions: { given: payload() } }).reduce({
-    given: (_, given) => Saved.save(given, { catch: (error) => void (result = error) }),
-  });
+  const Saver = feature({ name: 'Saver', state: () => ({}), actions: { given: payload() } }).reduce(
+    {
+      given: (_, given) => Saved.save(given, { catch: (error) => void (result = error) }),
+    },
+  );
   const dependencies = (d) => d.set(Persistence, storage);
   await createStore(Saver, { dependencies }).send.given({ due: value }).finished;
   return result ?? createStore(Saver, { dependencies, state: Saved.load }).state.due;
@@ -90,7 +92,11 @@ describe.each(types)('a %s (%#)', (name, make, read, parse) => {
   });
 
   it('is saved whole with `encode` and `decode`', async () => {
-    const Listed = { type: make(1).constructor, encode: (v) => v.toJSON(), decode: (t) => parse(t) };
+    const Listed = {
+      type: make(1).constructor,
+      encode: (v) => v.toJSON(),
+      decode: (t) => parse(t),
+    };
     expect(equal(await savedAndLoaded(make(1), { Listed }), make(1))).toBe(true);
   });
 });

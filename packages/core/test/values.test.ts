@@ -68,7 +68,8 @@ describe('a Map or a Set', () => {
         set.add(2);
       }
     });
-    const sizes = (state) => [state, state.notes[0]].flatMap(({ map, set }) => [map.size, set.size]);
+    const sizes = (state) =>
+      [state, state.notes[0]].flatMap(({ map, set }) => [map.size, set.size]);
     expect(sizes(before)).toEqual([1, 1, 1, 1]);
     expect(sizes(store.state)).toEqual([2, 2, 2, 2]);
     expect(() => before.map.clear()).toThrow();
@@ -105,11 +106,13 @@ describe('a draft that immer does not reach', () => {
     ['.row', (s) => Object.freeze({ row: s.row })],
     ['[Symbol(row)]', (s) => ({ [Symbol('row')]: s.row })],
     ['.keys()', (s) => new Map([[s.row, 1]])],
-    [".get(\"a\").cause", (s) => new Map([['a', new Error('x', { cause: s.row })]])],
+    ['.get("a").cause', (s) => new Map([['a', new Error('x', { cause: s.row })]])],
   ])('is named at `%s`', (path, make) => {
     const { store, reported } = holding({ row: { n: 1 }, tags: new Set() });
     change(store, (state) => (state.made = make(state)));
-    expect(reported('draft-in-state').message).toContain(`\`did\`, \`state.made${path}\` is a draft`);
+    expect(reported('draft-in-state').message).toContain(
+      `\`did\`, \`state.made${path}\` is a draft`,
+    );
     store.send.incremented();
   });
 

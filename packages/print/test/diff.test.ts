@@ -55,7 +55,11 @@ describe('a diff', () => {
   it.each([
     [{ a: 1, b: 2, c: 3 }, { b: 2, a: 1, c: 3 }, ['- a: 1,', '+ a: 1,']],
     [new Set([0, 1, 2]), new Set([0, 2, 1]), ['- 1,', '+ 1,']],
-    [new Map(Object.entries({ a: 1, b: 2 })), new Map(Object.entries({ b: 2, a: 1 })), ["- 'a' => 1,", "+ 'a' => 1,"]],
+    [
+      new Map(Object.entries({ a: 1, b: 2 })),
+      new Map(Object.entries({ b: 2, a: 1 })),
+      ["- 'a' => 1,", "+ 'a' => 1,"],
+    ],
   ])('shows the order of %o when nothing else differs', (expected, actual, lines) => {
     const within = (value, n = 1) => ({ n, rows: [{}, new Map([['k', value]])] });
     expect(marked(within(expected), within(actual))).toEqual(lines);

@@ -176,7 +176,10 @@ describe('an instance whose getter fills a cache', () => {
   }
 
   it('may be read by a reducer', async () => {
-    const { store, changed } = holding(new Order(), (state) => (state.count = state.box.value.total));
+    const { store, changed } = holding(
+      new Order(),
+      (state) => (state.count = state.box.value.total),
+    );
     await store.send(changed(), (s) => void (s.count = 3));
     await store.finish();
   });

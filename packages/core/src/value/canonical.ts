@@ -36,7 +36,9 @@ export const isObject = (value: unknown): value is object =>
 
 /** A draft's present value; anything else as it is. */
 export const undrafted = <T>(value: T): T =>
-  isObject(value) && !isDeadDraft(value) && isDraft(value) ? (current(value as Draft<T>) as T) : value;
+  isObject(value) && !isDeadDraft(value) && isDraft(value)
+    ? (current(value as Draft<T>) as T)
+    : value;
 
 const none: readonly never[] = [];
 
@@ -87,7 +89,11 @@ function baseTagOf(value: object, prototype: object): string {
   return typeof tag === 'string' ? tag : name;
 }
 
-function bareForm(kind: Canonical['kind'], name: string, fields = new Map<PropertyKey, unknown>()): Canonical {
+function bareForm(
+  kind: Canonical['kind'],
+  name: string,
+  fields = new Map<PropertyKey, unknown>(),
+): Canonical {
   return { kind, tag: name, name, contents: none, items: none, fields };
 }
 

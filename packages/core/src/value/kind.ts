@@ -22,5 +22,5 @@ export function belongsToReact(value: object): boolean {
 
 /** The name that the language gives a built-in type. A subclass has that of its base. */
 export function tagOf(value: unknown): string {
-  return ({}).toString.call(value).slice(8, -1);
+  return {}.toString.call(value).slice(8, -1);
 }

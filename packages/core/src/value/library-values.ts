@@ -70,7 +70,11 @@ export function isSubclass(prototype: object): boolean {
 
 function temporal(value: object, name: string): LibraryValue {
   const contents = [String(value)];
-  const recipe = { name: 'Temporal', member: `${name.slice('Temporal'.length)}.from`, args: contents };
+  const recipe = {
+    name: 'Temporal',
+    member: `${name.slice('Temporal'.length)}.from`,
+    args: contents,
+  };
   return { name, contents, recipe, isImmutable: true };
 }
 

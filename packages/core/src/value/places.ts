@@ -109,7 +109,10 @@ export function pathOf(place: Place, field?: PropertyKey): string {
   const steps = field === undefined ? [] : [stepTo(field)];
   for (let at = place; at.parent; at = at.parent) {
     if (at.isKey) steps.push('.keys()');
-    else steps.push(kindOf(at.parent.value) === 'Map' ? `.get(${preview(at.key, 0)})` : stepTo(at.key));
+    else
+      steps.push(
+        kindOf(at.parent.value) === 'Map' ? `.get(${preview(at.key, 0)})` : stepTo(at.key),
+      );
   }
   steps.reverse();
   return steps.slice(0, LONGEST_PATH).join('') + (steps.length > LONGEST_PATH ? '…' : '');

@@ -74,7 +74,8 @@ class Sides {
   }
 
   private compareParts(a: Canonical, b: Canonical): void {
-    if (a.kind === 'array' || a.kind === 'binary') this.compareElements(Array.from(a.items), Array.from(b.items));
+    if (a.kind === 'array' || a.kind === 'binary')
+      this.compareElements(Array.from(a.items), Array.from(b.items));
     else if (a.kind === 'set') this.compareMembers(a.items as unknown[], b.items as unknown[]);
     else if (a.kind === 'map') this.compareEntries(a.items as Entry[], b.items as Entry[]);
     this.compareKeyed(a.fields, b.fields, (key) => `${keyLiteral(key)}: `);
@@ -83,7 +84,7 @@ class Sides {
   /** Lists the stretch in which parts have moved, and looks into those that have stayed. */
   private compareOrder(a: Canonical, b: Canonical): void {
     const [left, right] = [partsOf(a), partsOf(b)];
-    const [head, tail] = sharedEnds(left, right, (x, y) => equal(x.key, y.key));
+    const [head, tail] = sharedEnds(left.map(keyOf), right.map(keyOf), equal);
     let same = 0;
     for (let at = 0; at < left.length; at++) {
       const [was, now] = [left[at]!, right[at]!];
@@ -166,13 +167,16 @@ interface Part {
   label(): string;
 }
 
+const keyOf = ({ key }: Part): unknown => key;
+
 function partsOf({ kind, items, fields }: Canonical): Part[] {
   const parts = Array.from(items, (item, at): Part => {
     if (kind !== 'map') return { key: kind === 'set' ? item : at, value: item, label: () => '' };
     const [key, value] = item as Entry;
     return { key, value, label: () => `${displayBriefly(key)} => ` };
   });
-  for (const [key, value] of fields) parts.push({ key, value, label: () => `${keyLiteral(key)}: ` });
+  for (const [key, value] of fields)
+    parts.push({ key, value, label: () => `${keyLiteral(key)}: ` });
   return parts;
 }
 

@@ -50,7 +50,9 @@ function onlyFilledCaches(instance: object, then: Canonical): boolean {
 
 /** Freezing does not lock a Map or a Set. The store shadows the methods that change one. */
 function isLocked(object: object, { kind }: Canonical): boolean {
-  return (kind === 'map' || kind === 'set') && Object.isFrozen(object) && Object.hasOwn(object, 'clear');
+  return (
+    (kind === 'map' || kind === 'set') && Object.isFrozen(object) && Object.hasOwn(object, 'clear')
+  );
 }
 
 function remember(object: object): Unchanged {

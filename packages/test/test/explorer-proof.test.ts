@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { explore } from 'detent/test';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import * as hidden from './fixtures/hidden-races';
 import * as odd from './fixtures/odd-bugs';
 import * as classic from './fixtures/planted-bugs';
 
@@ -54,6 +55,9 @@ describe('the printed test', () => {
     ['leakedTimer', /still running/],
     ['fleetingImbalance', /Out of balance/],
     ['messageAfterLeaving', wrongState],
+    ['staleBehindChain', wrongState],
+    ['olderSaveLandsLast', wrongState],
+    ['linesAfterSignOut', wrongState],
   ];
   const root = join(import.meta.dirname, '../../..');
   const files = [];
@@ -64,13 +68,14 @@ describe('the printed test', () => {
     mkdirSync(join(import.meta.dirname, '.scratch'), { recursive: true });
     folder = mkdtempSync(join(import.meta.dirname, '.scratch/printed-'));
     for (const [name] of cases) {
-      const plant = classic[name] ?? odd[name];
+      const plant = classic[name] ?? odd[name] ?? hidden[name];
       const { test } = await failureOf(plant, 1);
       // What the file that it is pasted into would already have.
       const surroundings = `
         import { describe, expect, it } from 'vitest';
         import { Api${name in classic ? `, ${name}` : ''} } from '../../fixtures/planted-bugs';
         import { Server${name in odd ? `, ${name}` : ''} } from '../../fixtures/odd-bugs';
+        import { Db, Drafts, fakeDb, Rooms, server${name in hidden ? `, ${name}` : ''} } from '../../fixtures/hidden-races';
         ${test.match(/^import .*/gm).join('\n')}
         describe.each([false, true])('${name} fixed: %s', (isFixed) => {
           const ${plant(false).feature.name} = ${name}(isFixed).feature;

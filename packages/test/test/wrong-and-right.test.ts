@@ -296,3 +296,11 @@ it('warns of an option that does not exist, and names the one that was meant', a
   ]);
   expect(warned()[0]).toContain('wrong-and-right.test.ts');
 });
+
+it('shows the state after the step to a closure that reads `store.state`', async () => {
+  const { store } = lab();
+  await store.send(
+    edited((s) => (s.n = 2)),
+    (s) => void (s.n = store.state.n),
+  );
+});

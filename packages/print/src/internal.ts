@@ -1,4 +1,5 @@
 export { changeCode, type ChangeCode, ChangeWriter, closureCode } from './code/change-code';
+export { Declarations } from './code/declarations';
 export { display, displayBriefly } from './code/display';
 export { expectationCode, parametersCode, type StateChange } from './code/expectation-code';
 export { call, type CodeStyle, defaultStyle, type Doc, layOut, list } from './code/layout';
@@ -11,7 +12,9 @@ export {
   variableFor,
   visible,
 } from './code/literal';
+export { StateShape } from './code/state-shape';
 export {
+  actionCode,
   creatorCode,
   type Creators,
   layOutStep,
@@ -19,6 +22,9 @@ export {
   stepCode,
   type Transition,
 } from './code/step-code';
+export { StrictChanges } from './code/strict-changes';
+export { levelsOf, split, type Token, tokenize } from './code/tokens';
+export type { Typing, ValueTyping } from './code/typing';
 export { ValueWriter } from './code/value-code';
 export { commonPairs, type Pair } from './diff/common-pairs';
 export { diff } from './diff/diff';

@@ -1,5 +1,6 @@
 export { nextTurn } from './clock/real-time';
 export { CallSite, failure } from './failure';
+export { declarationsIn } from './sources';
 export { startRecording } from './store/load-record-mode';
 export { ObservedStore, type Reduced } from './store/observed-store';
 export type { Gap, Recorder, Step } from './store/recorder';

@@ -2,7 +2,7 @@ import { customEqual, equal } from '@detent/core';
 import { canonical, type Canonical, isObject } from '@detent/core/internal';
 import { align, type Hunk, unmatched } from '../diff/align';
 import { call, type CodeStyle, defaultStyle, type Doc, layOut } from './layout';
-import { accessor } from './literal';
+import { accessor, stringLiteral } from './literal';
 import { ValueWriter } from './value-code';
 
 export interface ChangeOptions extends Partial<CodeStyle> {
@@ -28,12 +28,16 @@ const MAX_STATEMENTS = 20_000;
 
 type Entry = [unknown, unknown];
 
+/** The name of the last field in a path, such as `rows` in `s.rows[2]`. */
+export const lastNameIn = (path: string): string | undefined =>
+  /([\w$]+|(?<=['"])[^'"]+(?=['"]\]))(?:['"]\])?(?:!|\[\d+\])*$/.exec(path)?.[1];
+
 export class ChangeWriter {
   readonly statements: Doc[] = [];
   private readonly ancestors = new Set<unknown>();
 
   constructor(
-    private readonly options: ChangeOptions,
+    protected readonly options: ChangeOptions,
     readonly values = new ValueWriter(options.quote),
   ) {}
 
@@ -59,6 +63,9 @@ export class ChangeWriter {
       return false;
     }
     const isRoot = !this.ancestors.size;
+    const isOneOf = b.fields.has('state') && a.fields.has('state') && b.fields.size === 2;
+    if (isRoot && isOneOf && a.fields.get('case') !== b.fields.get('case'))
+      return this.replaceRoot(path, before, after);
     this.ancestors.add(after);
     try {
       if (a.kind === 'object') return this.editFields(path, a.fields, b.fields, isRoot);
@@ -70,12 +77,25 @@ export class ChangeWriter {
     }
   }
 
+  /** The closure's parameter cannot be assigned to, and no field takes it to another case of a union. */
+  protected replaceRoot(path: string, before: object, after: object): true {
+    const { values } = this;
+    for (const key of Object.keys(before).filter((each) => !Object.hasOwn(after, each))) {
+      this.statements.push(
+        call('Reflect.deleteProperty', path, stringLiteral(key, this.options.quote)),
+      );
+    }
+    this.statements.push(call('Object.assign', path, values.write(after)));
+    return true;
+  }
+
   private assign(path: string, value: unknown): void {
-    this.statements.push([path, ' = ', this.values.write(value)]);
+    this.statements.push([path, ' = ', this.values.writeAs(lastNameIn(path), value)]);
   }
 
   private invoke(path: string, method: string, ...args: unknown[]): void {
-    this.statements.push(call(`${path}.${method}`, ...args.map((arg) => this.values.write(arg))));
+    const written = args.map((arg) => this.values.writeAs(lastNameIn(path), arg));
+    this.statements.push(call(`${path}.${method}`, ...written));
   }
 
   private editFields(
@@ -136,7 +156,8 @@ export class ChangeWriter {
       } else if (!added.length && removed.length === 1 && isAtEnd) {
         this.invoke(path, 'pop');
       } else {
-        this.invoke(path, 'splice', at, removed.length, ...added);
+        const written = added.map((item) => this.values.writeAs(lastNameIn(path), item));
+        this.statements.push(call(`${path}.splice`, `${at}`, `${removed.length}`, ...written));
       }
       length += added.length - removed.length;
     }

@@ -1,5 +1,8 @@
 import { equal } from '@detent/core';
 import { type ChangeCode, changeCode, type ChangeOptions, ChangeWriter } from './change-code';
+import { StrictChanges } from './strict-changes';
+import type { Typing } from './typing';
+import { ValueWriter } from './value-code';
 
 export interface Change {
   readonly before: unknown;
@@ -14,6 +17,8 @@ export interface StateChange extends Change {
 export interface ExpectationOptions extends ChangeOptions {
   /** The name of the closure's second parameter. The default is `shared`. */
   sharedParameter?: string;
+  /** With this, the code is strict TypeScript. */
+  typing?: Typing | undefined;
 }
 
 /** What goes between the closure's brackets: `s`, `s, shared` or `_s, shared`. */
@@ -29,11 +34,21 @@ export function parametersCode(
 export function expectationCode(
   { before, after, shared }: StateChange,
   options: ExpectationOptions = {},
-  writer = new ChangeWriter(options),
 ): ChangeCode {
-  const own = changeCode(before, after, options, writer);
+  const { typing, sharedParameter: parameter = 'shared' } = options;
+  const values = new ValueWriter(options.quote, typing);
+  const writerFor = (shape = typing?.shape): ChangeWriter =>
+    typing && shape
+      ? new StrictChanges(options, values, { ...typing, shape })
+      : new ChangeWriter(options, values);
+
+  const own = changeCode(before, after, options, writerFor());
   if (!shared) return own;
-  // The writer keeps its statements, so this is the code for both.
-  const parameter = options.sharedParameter ?? 'shared';
-  return changeCode(shared.before, shared.after, { ...options, parameter }, writer);
+  const held = changeCode(
+    shared.before,
+    shared.after,
+    { ...options, parameter },
+    writerFor(typing?.sharedShape),
+  );
+  return { ...held, lines: [...own.lines, ...held.lines] };
 }

@@ -1,8 +1,10 @@
 import type { Action } from '@detent/core';
+import { outlineOf } from '@detent/core/internal';
 import type { ChangeCode } from './change-code';
 import { expectationCode, parametersCode, type StateChange } from './expectation-code';
 import { call, defaultStyle, layOut, oneLine, type CodeStyle, type Doc } from './layout';
-import { accessor, primitiveLiteral, variableFor } from './literal';
+import { accessor, variableFor } from './literal';
+import type { Typing } from './typing';
 import { ValueWriter } from './value-code';
 
 /** A feature, as far as spelling its actions goes. */
@@ -22,6 +24,7 @@ export function creatorCode(
   root: string,
   action: Action,
   quote?: CodeStyle['quote'],
+  values = new ValueWriter(quote),
 ): string {
   const ids = [...(action.ids ?? [])];
   let tree = feature.actions;
@@ -30,7 +33,7 @@ export function creatorCode(
     // A stack's own `push` comes last and finds no id left, so it is not given one.
     while (typeof tree === 'function' && ids.length) {
       const id = ids.shift();
-      code += `(${primitiveLiteral(id, quote)})`;
+      code += `(${oneLine(values.writeAs('id', id))})`;
       tree = tree(id);
     }
     code += accessor(name, quote);
@@ -39,19 +42,37 @@ export function creatorCode(
   return code;
 }
 
+/** The call that makes an action. */
+export function actionCode(
+  feature: Creators,
+  root: string,
+  action: Action,
+  values: ValueWriter,
+  quote?: CodeStyle['quote'],
+): Doc {
+  const creator = creatorCode(feature, root, action, quote, values);
+  const { type, payload } = action;
+  // TypeScript wants a payload of `undefined` spelt out.
+  const hasPayload =
+    payload !== undefined || (values.typing && outlineOf(feature).action(type)?.hasPayload);
+  return hasPayload
+    ? call(creator, values.writeAs(type.split('.').at(-1), payload))
+    : `${creator}()`;
+}
+
 function actionDoc(
   feature: Creators,
   root: string,
   action: Action,
   mayOmitPayload: boolean,
-  style: CodeStyle,
+  { quote }: CodeStyle,
+  typing: Typing | undefined,
 ) {
-  const creator = creatorCode(feature, root, action, style.quote);
-  const values = new ValueWriter(style.quote);
-  const doc: Doc =
-    action.payload === undefined ? `${creator}()` : call(creator, values.write(action.payload));
+  const values = new ValueWriter(quote, typing);
+  const doc = actionCode(feature, root, action, values, quote);
   // An uncalled creator stands for any payload.
-  if (mayOmitPayload && values.gaps.size) return { doc: creator, classes: [], gaps: [] };
+  if (mayOmitPayload && values.gaps.size)
+    return { doc: creatorCode(feature, root, action, quote, values), classes: [], gaps: [] };
   return { doc, classes: [...values.classes], gaps: [...values.gaps] };
 }
 
@@ -61,8 +82,9 @@ export function receivedCode(
   root: string,
   action: Action,
   style = defaultStyle,
+  typing?: Typing,
 ): ChangeCode {
-  const { doc, ...needs } = actionDoc(feature, root, action, true, style);
+  const { doc, ...needs } = actionDoc(feature, root, action, true, style, typing);
   return { lines: layOut(doc, style), ...needs };
 }
 
@@ -76,13 +98,21 @@ export function stepCode(
   }: { store?: string; actions?: string },
   transition: Transition,
   style: CodeStyle = defaultStyle,
+  typing?: Typing,
 ): ChangeCode {
   const { action } = transition;
-  const { doc, classes, gaps } = actionDoc(feature, actions, action, method === 'receive', style);
+  const { doc, classes, gaps } = actionDoc(
+    feature,
+    actions,
+    action,
+    method === 'receive',
+    style,
+    typing,
+  );
   const step = layOutStep(
     `await ${store}.${method}`,
     doc,
-    (inner) => expectationCode(transition, inner),
+    (inner) => expectationCode(transition, { ...inner, typing }),
     style,
     parametersCode(transition),
   );

@@ -1,6 +1,7 @@
 import { canonical, type Canonical, isObject, undrafted } from '@detent/core/internal';
 import { call, type CodeStyle, defaultStyle, type Doc, list } from './layout';
 import { isIdentifier, keyLiteral, primitiveLiteral, visible } from './literal';
+import { typedLiteral, type ValueTyping } from './typing';
 
 const MAX_DEPTH = 100;
 const MAX_PARTS = 100_000;
@@ -14,14 +15,29 @@ export class ValueWriter {
   private readonly ancestors = new Set<object>();
   private written = 0;
 
-  constructor(protected readonly quote: CodeStyle['quote'] = defaultStyle.quote) {}
+  private field: string | undefined;
+
+  /** With `typing`, the code is TypeScript. */
+  constructor(
+    protected readonly quote: CodeStyle['quote'] = defaultStyle.quote,
+    readonly typing?: ValueTyping,
+  ) {}
+
+  /** Writes the value of a field or a payload with this name, which may say something of its type. */
+  writeAs(field: string | undefined, value: unknown): Doc {
+    const outer = this.field;
+    this.field = field;
+    const doc = this.write(value);
+    this.field = outer;
+    return doc;
+  }
 
   write(value: unknown): Doc {
     if (typeof value === 'function') return this.gap('a function');
     if (typeof value === 'symbol' && Symbol.keyFor(value) === undefined) {
       return this.gap(`the symbol ${value.description ?? ''}`);
     }
-    if (!isObject(value)) return primitiveLiteral(value, this.quote);
+    if (!isObject(value)) return this.primitive(value);
     if (this.ancestors.has(value)) return this.gap('a circular reference');
     if (this.ancestors.size >= MAX_DEPTH) return this.gap(`a value over ${MAX_DEPTH} levels deep`);
     const source = undrafted(value);
@@ -33,6 +49,14 @@ export class ValueWriter {
     const doc = this.writeObject(source, form);
     this.ancestors.delete(value);
     return doc;
+  }
+
+  private primitive(value: unknown): string {
+    const literal = primitiveLiteral(value, this.quote);
+    const mayHaveType = typeof value === 'string' || typeof value === 'number';
+    return this.typing && mayHaveType
+      ? typedLiteral(this.typing, value, literal, this.field)
+      : literal;
   }
 
   protected gap(what: string): Doc {
@@ -65,7 +89,7 @@ export class ValueWriter {
     const properties = [...fields].map(([key, field]): Doc => [
       typeof key === 'symbol' ? ['[', this.write(key), ']'] : keyLiteral(key, this.quote),
       ': ',
-      this.write(field),
+      this.writeAs(String(key), field),
     ]);
     return list('{', properties, '}');
   }
@@ -105,18 +129,28 @@ export class ValueWriter {
       return this.write(fields.get(key));
     };
     let error: Doc;
-    if (prototype) {
-      // The user's constructor may build its message from something else, so the message is set too.
-      error = call(`new ${name}`, this.write(fields.get('message')));
-    } else if (tag === 'DOMException') {
+    if (tag === 'DOMException') {
       error = call('new DOMException', take('message'), take('name'));
+    } else if (prototype) {
+      error = call('new Error', take('message'));
     } else {
       const args = [...(name === 'AggregateError' ? [take('errors')] : []), take('message')];
       if (fields.has('cause')) args.push(list('{', [['cause: ', take('cause')]], '}'));
       if (fields.get('name') === name) rest.delete('name');
       error = call(`new ${name}`, ...args);
     }
-    if (prototype && Reflect.get(prototype, 'name') === fields.get('name')) rest.delete('name');
+    if (prototype) {
+      // Nobody knows what the constructor takes, or what it makes of a message.
+      error = call('Object.setPrototypeOf', error, `${name}.prototype`);
+      if (inherits(prototype, 'name', fields.get('name'))) rest.delete('name');
+    }
     return rest.size ? call('Object.assign', error, this.fields(rest)) : error;
   }
+}
+
+/** Whether an instance has this field without being given it. A getter could not be assigned to. */
+function inherits(prototype: object, key: string, value: unknown): boolean {
+  const member = Object.getOwnPropertyDescriptor(prototype, key);
+  if (member) return !!member.get || member.value === value;
+  return inherits(Object.getPrototypeOf(prototype) as object, key, value);
 }

@@ -114,7 +114,7 @@ export function explainFailure(
   const fault = trace.fault!;
   const { seed } = settings;
   const { code, headline, detail } = verdict(feature, fault);
-  const test = testCode(feature, settings, trace);
+  const test = testCode(feature, settings, trace, site);
   const steps = [
     ...resultLines(feature, trace.opening),
     ...trace.steps.map((step, index) => stepText(feature, step, index)),

@@ -1,6 +1,7 @@
 import type { Action } from '@detent/core';
 import {
   accessor,
+  actionCode,
   call,
   creatorCode,
   defaultStyle,
@@ -12,8 +13,10 @@ import {
   ValueWriter,
   variableFor,
 } from '@detent/print/internal';
-import { indented } from '../failure';
+import { type CallSite, indented } from '../failure';
+import { typeScriptFileOf, valueTypingOf } from '../sources';
 import type { HeldCall } from './held-calls';
+import { optionCode } from './option-code';
 import type { Settings } from './options';
 import type { Fault, Step, Trace } from './trace';
 import type { Explored } from './world';
@@ -25,24 +28,12 @@ function mockName({ path }: HeldCall): string {
   return name.charAt(0).toLowerCase() + name.slice(1) + (path.length === 1 ? 'Mock' : '');
 }
 
-/** One of the user's options, as it was written, less what Vite does to imported names. */
-function optionCode(name: string, option: unknown): string {
-  const source = String(option)
-    .replace(/\(0, ?__vi\w*_import_\d+__\.([\w$]+)\)/g, '$1')
-    .replace(/__vi\w*_import_\d+__\./g, '')
-    .replaceAll('\t', '  ');
-  const margin = source.match(/\n( *)[^\n]*$/)?.[1] ?? '';
-  const code = source.replaceAll(`\n${margin}`, '\n');
-  const method = code.match(/^(?!function\b|async\b)[\w$]+(?=\s*\()/)?.[0];
-  return method ? name + code.slice(method.length) : `${name}: ${code}`;
-}
-
 /**
  * Writes a run as a TestStore test. It is not exhaustive: closures would pin the states that the bug
  * makes, and this way the test passes once the bug is fixed.
  */
 class TestWriter {
-  readonly #values = new ValueWriter();
+  readonly #values: ValueWriter;
   readonly #imports = { detent: new Set<string>(), 'detent/test': new Set(['TestStore']) };
   /** The options of `explore` that the test repeats. */
   readonly #repeated: ('state' | 'dependencies' | 'invariant' | 'settled')[] = [];
@@ -54,7 +45,10 @@ class TestWriter {
     private readonly feature: Explored,
     private readonly settings: Settings,
     private readonly trace: Trace,
+    private readonly site: CallSite,
   ) {
+    const file = typeScriptFileOf(site);
+    this.#values = new ValueWriter(undefined, file === undefined ? undefined : valueTypingOf(file));
     this.#name = variableFor(feature.name);
     this.#callsFakes = trace.calls.some(({ isChained, isDelayed }) => isChained || isDelayed);
   }
@@ -99,7 +93,7 @@ class TestWriter {
     if (this.#repeated.length === 0) return [];
     this.#imports['detent/test'].add('type ExploreOptions');
     const options = this.#repeated.map((name) =>
-      indented(`${optionCode(name, this.settings[name])},`, 2),
+      indented(`${optionCode(name, this.settings[name], this.site)},`, 2),
     );
     return [
       'const explored = {',
@@ -184,7 +178,8 @@ class TestWriter {
     return needsWait ? ['await clock.advance(0);'] : [];
   }
 
-  #creator = (action: Action): string => creatorCode(this.feature, `${this.#name}.actions`, action);
+  #creator = (action: Action): string =>
+    creatorCode(this.feature, `${this.#name}.actions`, action, undefined, this.#values);
 
   #argumentsFor = (value: unknown): Doc[] =>
     value === undefined ? [] : [this.#values.write(value)];
@@ -192,11 +187,8 @@ class TestWriter {
   #step({ move, deed }: Step): Doc {
     if (deed.kind === 'time') return `await clock.advance(${deed.ms})`;
     if (deed.kind === 'send') {
-      return list(
-        'await store.send(',
-        [call(this.#creator(deed.action), ...this.#argumentsFor(deed.action.payload))],
-        ')',
-      );
+      const action = actionCode(this.feature, `${this.#name}.actions`, deed.action, this.#values);
+      return list('await store.send(', [action], ')');
     }
     if (this.#callsFakes || deed.kind === 'deliver') {
       return call(`await calls.${move.kind}`, stringLiteral(deed.call.name), `${deed.call.index}`);
@@ -274,5 +266,9 @@ function overrideCode(held: HeldCall): string {
   return `d.patch(${key}, ${value});`;
 }
 
-export const testCode = (feature: Explored, settings: Settings, trace: Trace): string =>
-  new TestWriter(feature, settings, trace).write(trace.fault!);
+export const testCode = (
+  feature: Explored,
+  settings: Settings,
+  trace: Trace,
+  site: CallSite,
+): string => new TestWriter(feature, settings, trace, site).write(trace.fault!);

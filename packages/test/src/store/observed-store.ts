@@ -19,6 +19,7 @@ import { changedByEffect, changedByReducer } from './in-place-change';
 import { MutationWatch } from './mutation-watch';
 import { pendingMockCalls } from './pending-mocks';
 import type { Step } from './recorder';
+import { StateHistory } from './state-history';
 import { statesAt } from './states';
 
 export interface Reduced extends Transition {
@@ -57,6 +58,7 @@ export class ObservedStore {
   readonly waiting: Reduced[] = [];
   readonly issues: Issue[] = [];
   readonly mutations = new MutationWatch();
+  readonly history: StateHistory;
   /** The state after the newest action. */
   latest: unknown;
   /** The states of the shared features that the store holds, if it holds any, at the same moment. */
@@ -112,6 +114,8 @@ export class ObservedStore {
     this.driver.runsEffects = options.effects !== false;
     this.latest = this.driver.state;
     this.latestShared = this.driver.shared;
+    this.history = new StateHistory(feature);
+    this.history.add(statesAt('after', this.unchanged));
     this.mutations.add(this.driver.whole);
     this.driver.open();
   }
@@ -284,6 +288,7 @@ export class ObservedStore {
     };
     this.latest = state;
     this.latestShared = shared;
+    this.history.add(statesAt('after', transition));
     const changed = this.mutations.takeChanged();
     if (changed) this.driver.report(changedByReducer(feature.name, transition, changed));
     this.mutations.add(edit?.after, edit?.before);

@@ -291,7 +291,7 @@ export class Session {
   }
 
   private failures({ site }: Step): StepFailures {
-    return new StepFailures(this.feature, site);
+    return new StepFailures(this.feature, site, this.store.history);
   }
 
   private wait(timeout: number, task?: Handle): Wait {

@@ -11,10 +11,13 @@ import {
   type StateChange,
   stepCode,
   type Transition,
+  type Typing,
   variableFor,
 } from '@detent/print/internal';
 import { type CallSite, failure, indented, paragraphs } from '../failure';
+import { typeScriptFileOf } from '../sources';
 import type { Leftover } from './observed-store';
+import type { StateHistory } from './state-history';
 import { changeBetween, type States, statesAt } from './states';
 
 const MAX_LISTED = 10;
@@ -67,15 +70,25 @@ export class StepFailures {
   constructor(
     private readonly feature: Creators,
     private readonly site: CallSite,
+    private readonly history: StateHistory,
   ) {}
+
+  /** The code that is offered is in the language of the test. */
+  private get typing(): Typing | undefined {
+    const file = typeScriptFileOf(this.site);
+    return file === undefined ? undefined : this.history.typingFor(file);
+  }
 
   private make(code: string, ...parts: Parameters<typeof paragraphs>): Error {
     return failure(code, `${this.feature.name}: ${paragraphs(...parts)}`, this.site);
   }
 
   private receiveLines(waiting: readonly Transition[]): string {
+    const { typing } = this;
     return listed(waiting, (transition) =>
-      shortened(stepCode('receive', this.feature, {}, transition).lines.join('\n')),
+      shortened(
+        stepCode('receive', this.feature, {}, transition, undefined, typing).lines.join('\n'),
+      ),
     );
   }
 
@@ -88,7 +101,7 @@ export class StepFailures {
   }
 
   private closureAdvice(change: StateChange): (string | false)[] {
-    const { lines, gaps } = expectationCode(change);
+    const { lines, gaps } = expectationCode(change, { typing: this.typing });
     if (!lines.length && !gaps.length)
       return ['If the reducer is right, leave the closure out: the state did not change.'];
     return [

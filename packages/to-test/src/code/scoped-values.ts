@@ -2,10 +2,32 @@ import type { Classes } from '@detent/codec';
 import { isClassCodec, registeredName } from '@detent/codec/internal';
 import { equal } from '@detent/core';
 import type { Canonical } from '@detent/core/internal';
-import { accessor, call, type Doc, ValueWriter } from '@detent/print/internal';
+import {
+  accessor,
+  call,
+  type Doc,
+  type Declarations,
+  type ValueTyping,
+  ValueWriter,
+} from '@detent/print/internal';
+import { declarationsIn } from '@detent/test/internal';
 import type { Loaded } from '../loaded';
 import { Obstacle } from '../script';
 import type { Scope } from './scope';
+
+const declared = /* @__PURE__ */ new WeakMap<object, Declarations>();
+
+function typingOf(scope: Scope): ValueTyping {
+  const { modules } = scope;
+  if (!declared.has(modules)) declared.set(modules, declarationsIn(modules.files));
+  return {
+    declarations: declared.get(modules)!,
+    enumName(name) {
+      const value = modules.exported(name);
+      return value === undefined ? undefined : scope.find(value, name);
+    },
+  };
+}
 
 /** Writes values as code, and brings the user's classes into scope. */
 export class ScopedValues extends ValueWriter {
@@ -16,7 +38,7 @@ export class ScopedValues extends ValueWriter {
     private readonly scope: Scope,
     private readonly listed: Loaded<Classes> | undefined,
   ) {
-    super();
+    super(undefined, scope.destination.isTypeScript ? typingOf(scope) : undefined);
   }
 
   /** Why an assertion cannot be made with what has been written, if it cannot. */
@@ -26,9 +48,9 @@ export class ScopedValues extends ValueWriter {
     return this.#incomparable && `an instance of ${this.#incomparable} equals only itself`;
   }
 
-  /** For a value that the test cannot do without. */
-  writeWhole(value: unknown, what: string): Doc {
-    const doc = this.write(value);
+  /** For a value that the test cannot do without. A payload's `field` is the name of its action. */
+  writeWhole(value: unknown, what: string, field?: string): Doc {
+    const doc = this.writeAs(field, value);
     const [gap] = this.gaps;
     if (gap) throw new Obstacle(`${what} holds ${gap}, which cannot be written as code`);
     return doc;
@@ -51,11 +73,6 @@ export class ScopedValues extends ValueWriter {
       scope.find(form.prototype.constructor, form.name) ??
       (entry && scope.declare(`class ${key}`, form.name, (name) => `const ${name} = ${inList()};`));
     if (!name) return this.gap(`an instance of ${form.name}, a class that is not exported`);
-    if (form.kind !== 'error') return super.writeObject(value, { ...form, name });
-    // Nobody knows what the constructor takes, or what it makes of a message.
-    const error = call('new Error', this.write(form.fields.get('message')));
-    const shell = call('Object.setPrototypeOf', error, `${name}.prototype`);
-    const fields = [...form.fields].filter(([field]) => field !== 'message');
-    return call('Object.assign', shell, this.fields(fields));
+    return super.writeObject(value, { ...form, name });
   }
 }

@@ -8,6 +8,7 @@ import {
   receivedCode,
   stepCode,
   type Transition,
+  type Typing,
 } from '@detent/print/internal';
 import type { Gap, Recorder, Step } from '@detent/test/internal';
 
@@ -40,6 +41,8 @@ export class SourceRecorder implements Recorder {
     private readonly feature: Creators,
     private readonly suite: { filepath: string },
     private readonly recording: Recording,
+    /** Nothing for a file in JavaScript. */
+    private readonly typing: () => Typing | undefined,
   ) {}
 
   /** Read at the first need, so that a test that passes costs nothing. */
@@ -85,7 +88,9 @@ export class SourceRecorder implements Recorder {
     const isOnOwnLine = lineOf(sent) > memberOf(node.callee)!.property.loc!.start.line;
     const margin = this.file.marginOf(isOnOwnLine ? sent : node);
     const style = this.styleAt(margin + this.file.style.indent);
-    const lines = this.usable(expectationCode(transition, { ...style, ...names }));
+    const lines = this.usable(
+      expectationCode(transition, { ...style, ...names, typing: this.typing() }),
+    );
 
     const body = lines.map((line) => style.indent + line);
     const separator = isOnOwnLine ? `,${style.newline}${margin}` : ', ';
@@ -104,7 +109,13 @@ export class SourceRecorder implements Recorder {
     const { node } = this.editableCall(step);
     const expected = node.arguments[0]!;
     const margin = this.file.marginOf(expected);
-    const code = receivedCode(this.feature, this.actionsExpression(), action, this.styleAt(margin));
+    const code = receivedCode(
+      this.feature,
+      this.actionsExpression(),
+      action,
+      this.styleAt(margin),
+      this.typing(),
+    );
     const text = this.join(this.usable(code), margin);
     this.recording.add(
       this.file,
@@ -142,7 +153,9 @@ export class SourceRecorder implements Recorder {
     const margin = this.file.marginOf(statement);
     const style = this.styleAt(margin);
     const names = { store, actions: this.actionsExpression() };
-    const lines = this.usable(stepCode('receive', this.feature, names, transition, style));
+    const lines = this.usable(
+      stepCode('receive', this.feature, names, transition, style, this.typing()),
+    );
 
     // A comment at the end of a line stays with that line.
     const end = previous ? previous.end! : block.start! + 1;

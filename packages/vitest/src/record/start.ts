@@ -24,6 +24,7 @@ export function record(session: Session, context: TestContext): Promise<void> | 
   const mode = recordMode();
   if (!mode || context.task.fails) return undefined;
   const recording = recordingOf(context);
+  const { filepath } = context.task.file;
   // Only now, so that an ordinary run loads no parser, and one in a browser no Node module.
   return import('./source-recorder').then(({ SourceRecorder }) => {
     session.scribe.recorder ??= new SourceRecorder(
@@ -31,6 +32,7 @@ export function record(session: Session, context: TestContext): Promise<void> | 
       session.feature,
       context.task.file,
       recording,
+      () => (/tsx?$/.test(filepath) ? session.store.history.typingFor(filepath) : undefined),
     );
   });
 }

@@ -51,3 +51,4 @@ export type { Branches, RowId, WithId } from './feature/typing/child';
 export type { CheckedPath, ChildAt } from './feature/typing/scope';
 export type { Giving, Held } from './feature/typing/sharing';
 export type { OptionsArgument, Scoped } from './store/store';
+export { readableCopies } from './feature/children/row-index';

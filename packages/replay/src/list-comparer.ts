@@ -1,3 +1,5 @@
+import { readableCopies } from '@detent/core/internal';
+
 /** From this length on, a list is worth copying in order to read it. */
 export const LONG_LIST = 64;
 
@@ -16,7 +18,7 @@ export class ListComparer {
     if (last?.before === before && last.after === after) return last.differing;
     // V8 reads a frozen array several times slower than it copies one and reads the copy.
     const olds = last?.after === before ? last.copy : Array.from(before);
-    const copy = Array.from(after);
+    const copy = readableCopies.get(after) ?? Array.from(after);
     const differing = differingPositions(olds, copy);
     const isLasting = Object.isFrozen(before) && Object.isFrozen(after);
     this.#last = isLasting ? { before, after, copy, differing } : undefined;

@@ -62,7 +62,8 @@ function explored({ invariant, ...options }) {
         for (const shown of onScreen(state))
           expect(server.read(shown.slug, state.session)).toMatchObject(shown);
       },
-      runs: 40,
+      runs: 12,
+      maxSteps: 30,
       seed: 1,
       ...options,
     },

@@ -3,10 +3,7 @@ import { Api, type Caller } from '../api/client';
 import { statusOf } from '../api/failure';
 import type { SessionState } from './session';
 
-export type SessionContext = Pick<
-  RunContext<unknown, { session: SessionState }>,
-  'deps' | 'shared' | 'send'
->;
+export type SessionContext = RunContext<unknown, { session: SessionState }>;
 
 /** Makes a write as the user, from any feature that uses the session. A 401 ends that session. */
 export async function request<T>(

@@ -1,6 +1,6 @@
 import type { Store } from 'detent';
 import type { App } from './features/app';
-import { authState } from './features/session';
+import { authState } from './features/auth-state';
 
 /** What RealWorld's end-to-end suite reads from `window.__conduit_debug__`. */
 export function debugInterface(store: Store<typeof App>) {

@@ -1,5 +1,6 @@
 import { BrowserHistory, Loadable, memoryHistory } from 'detent';
 import { Queries } from 'detent/query';
+import { controllableEndpoint } from 'detent/test';
 import { testStore } from 'detent/vitest';
 import { describe, expect, it } from 'vitest';
 import { App } from '../src/features/app';
@@ -143,6 +144,19 @@ describe('server data', () => {
     await store.receive(actions.page.home.feed.changed.where(isLoaded));
     expect(store.state.page.state.feed.data).toEqual(Loadable.loaded(feedOf(article)));
     await store.skipInFlightEffects();
+  });
+
+  it('does not let a slow read undo a favourite that was saved meanwhile', async () => {
+    const favorited = { ...article, favorited: true, favoritesCount: 2 };
+    const read = controllableEndpoint();
+    const api = { article: read, comments: never, setFavorite: async () => favorited };
+    const { store } = open('/article/a', { api, exhaustive: false });
+    await store.send(actions.favorites.switched({ key: 'a', isOn: true }));
+    await store.receive(actions.favorites.answered);
+    expect(read.calls.map(({ args }) => args[1].signal.aborted)).toEqual([true, false]);
+    await read.calls[1].resolve(favorited);
+    await store.receive(actions.page.article.article.changed.where(isLoaded));
+    expect(store.state.page.state.article.data.value).toEqual(favorited);
   });
 
   it('shows no deleted article in a list that was cached', async () => {

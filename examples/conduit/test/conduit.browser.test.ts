@@ -182,3 +182,12 @@ it('shows what users write as text, within a phone’s width', async () => {
   await heading(page, title);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
 });
+
+it('shows as plain text an article that would freeze the Markdown parser', async () => {
+  const token = await server.signUp('nester');
+  for (const body of ['>'.repeat(50_000), '*a '.repeat(8000) + 'a* '.repeat(8000)]) {
+    const { article } = await server.call('POST /articles', { article: { ...draft, body } }, token);
+    const page = await open(`/article/${article.slug}`);
+    expect(await page.textContent('.article-content > pre')).toBe(body);
+  }
+});

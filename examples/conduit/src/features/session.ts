@@ -125,9 +125,3 @@ export const Session = feature({
   );
 
 export type SessionState = Immutable<StateOf<typeof Session>>;
-
-export function authState({ token, user, failedChecks }: SessionState) {
-  if (user) return 'authenticated';
-  if (!token) return 'unauthenticated';
-  return failedChecks ? 'unavailable' : 'loading';
-}

@@ -2,7 +2,7 @@ import type { Immutable, Store } from 'detent';
 import { LoadableView, useFields } from 'detent/react';
 import type { Article } from '../api/model';
 import type { ArticlePage } from '../features/article-page';
-import { authState } from '../features/session';
+import { authState } from '../features/auth-state';
 import { editorUrl } from '../routes';
 import { useSession } from './app-store';
 import { Byline } from './byline';

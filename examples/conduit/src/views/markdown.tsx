@@ -1,4 +1,4 @@
-import { Component, memo, type ReactNode } from 'react';
+import { memo } from 'react';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import { isImageAddress, isLinkAddress, isLocal } from './addresses';
 import { Link } from './link';
@@ -21,22 +21,23 @@ const components: Components = {
     ),
 };
 
-/** react-markdown makes elements and never HTML, so tags in the text are shown as they were typed. */
-export const Markdown = memo(({ text }: { text: string }) => (
-  <OrPlainText key={text} text={text}>
-    <ReactMarkdown components={components}>{text}</ReactMarkdown>
-  </OrPlainText>
-));
+const MOST_MARKS_IN_A_BLOCK = 500;
+const TEN_LEVELS_ON_A_LINE = /^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])){10}/m;
 
-/** Thousands of nested quotations overflow the parser's stack, which must not take the page down. */
-class OrPlainText extends Component<{ text: string; children: ReactNode }, { hasFailed: boolean }> {
-  override state = { hasFailed: false };
-
-  static getDerivedStateFromError() {
-    return { hasFailed: true };
-  }
-
-  override render() {
-    return this.state.hasFailed ? <pre>{this.props.text}</pre> : this.props.children;
-  }
+/** The parser's time grows with the square of either, so one article could freeze a reader's page. */
+function isTooDense(text: string): boolean {
+  const blocks = text.split(/\n[ \t\r]*\n/);
+  return (
+    TEN_LEVELS_ON_A_LINE.test(text) ||
+    blocks.some((block) => block.split(/[*_[]/).length - 1 > MOST_MARKS_IN_A_BLOCK)
+  );
 }
+
+/** react-markdown makes elements and never HTML, so tags in the text are shown as they were typed. */
+export const Markdown = memo(({ text }: { text: string }) =>
+  isTooDense(text) ? (
+    <pre>{text}</pre>
+  ) : (
+    <ReactMarkdown components={components}>{text}</ReactMarkdown>
+  ),
+);

@@ -1,6 +1,6 @@
 import { useFields } from 'detent/react';
 import type { ReactNode } from 'react';
-import { authState } from '../features/session';
+import { authState } from '../features/auth-state';
 import { profileUrl } from '../routes';
 import { useApp, useSession } from './app-store';
 import { Avatar } from './avatar';

@@ -2,7 +2,7 @@ import type { Immutable, Store } from 'detent';
 import { LoadableView, useFields } from 'detent/react';
 import type { Profile } from '../api/model';
 import type { ProfilePage } from '../features/feeds';
-import { authState } from '../features/session';
+import { authState } from '../features/auth-state';
 import { feedUrl } from '../routes';
 import { useSession } from './app-store';
 import { Avatar } from './avatar';

@@ -70,6 +70,7 @@ it('keeps the list sound and leaves no screen without its standup, whatever the 
     ],
     dependencies,
     failures: true,
+    runs: 60,
     invariant({ standups }) {
       for (const each of standups.all) {
         Standup.parse(each);
@@ -94,6 +95,7 @@ it('keeps a meeting within its time, whatever happens to the microphone', async 
     actions: (state) => inRecording(state, Recording.actions),
     dependencies,
     failures: true,
+    runs: 60,
     invariant(state) {
       expect(secondsLeft(state)).toBeGreaterThanOrEqual(0);
       expect(state.meeting.seconds).toBeLessThanOrEqual(state.secondsUsed);

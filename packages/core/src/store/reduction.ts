@@ -10,7 +10,7 @@ import { findHandler, type Route } from '../feature/route';
 import { listensTo } from '../feature/sharing';
 import { issue } from '../issue/issue';
 import { edit } from '../value/edit';
-import { inspection } from '../value/inspection';
+import { inspection, type Reporter } from '../value/inspection';
 import { same } from '../value/same';
 import { closedBy, withoutChild } from './closing';
 import { sharedOf, type SharedStates } from './holder';
@@ -25,9 +25,8 @@ export interface Returned {
   readonly effect: Effect;
 }
 
-interface Host {
+interface Host extends Reporter {
   depsOf(node: Node): Dependencies;
-  complain(code: 'draft-in-state', detail: string): void;
 }
 
 /**
@@ -93,8 +92,7 @@ export class Reduction {
     const outermost = edits[edits.length - 1];
     if (!outermost) return;
     outermost.node.markAncestors();
-    const deadDraft = inspection?.ofEdit(outermost.before, outermost.value);
-    if (deadDraft) this.host.complain('draft-in-state', deadDraft);
+    inspection?.ofEdit(outermost, this.host);
   }
 
   /** Runs the listeners at and under these nodes, children first. Returns the levels that changed. */

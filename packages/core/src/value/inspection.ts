@@ -6,6 +6,9 @@ import { escapeControls } from './preview';
 // Some values cannot be kept as they were written. Looking for them takes a walk that production
 // cannot afford, so development names them.
 
+// The rows of a list are alike, and looking at all of a long one takes longer than copying it.
+const ROWS_SAMPLED = 100;
+
 const seenGiven = /* @__PURE__ */ new WeakSet<object>();
 const seenInState = /* @__PURE__ */ new WeakSet<object>();
 const warned = /* @__PURE__ */ new Set<string>();
@@ -31,7 +34,7 @@ function warnOfLosses({ place, kind, accessors }: Visit, root: string): void {
 
 /** Warns of what a snapshot of this payload, first state or value to save will not keep. */
 function ofGiven(root: object): void {
-  for (const visit of visitsOf(root, undefined, seenGiven)) {
+  for (const visit of visitsOf(root, { seen: seenGiven, widest: ROWS_SAMPLED })) {
     const { place, kind } = visit;
     warnOfLosses(visit, 'value');
     if (kind === 'draft' && !place.isInData) warn('draft-in-instance', 'value', pathOf(place));
@@ -42,11 +45,16 @@ function ofGiven(root: object): void {
   }
 }
 
-/** Looks at what the handlers of one action wrote. Returns the path of a dead draft, if it finds one. */
-function ofEdit(before: unknown, after: unknown): string | undefined {
-  if (typeof after !== 'object' || !after) return undefined;
+export interface Reporter {
+  complain(code: 'draft-in-state', place: string): void;
+}
+
+/** Looks at what the handlers of one action wrote, and reports the first dead draft. */
+function ofEdit(edit: { before: unknown; value: unknown }, reporter: Reporter): void {
+  const { before, value: after } = edit;
+  if (typeof after !== 'object' || !after) return;
   let dead: Place | undefined;
-  for (const visit of visitsOf(after, before, seenInState)) {
+  for (const visit of visitsOf(after, { before, seen: seenInState })) {
     const { place, kind } = visit;
     warnOfLosses(visit, 'state');
     if (kind === 'dead draft') dead ??= place;
@@ -54,7 +62,7 @@ function ofEdit(before: unknown, after: unknown): string | undefined {
       warn('foreign-collection', 'state', pathOf(place));
     }
   }
-  return dead && `state${pathOf(dead)}`;
+  if (dead) reporter.complain('draft-in-state', `state${pathOf(dead)}`);
 }
 
 /** immer drafts and freezes only the Maps and Sets of its own realm. */
@@ -63,7 +71,7 @@ function isForeign(collection: object): boolean {
 }
 
 function deepestPath(root: object): string {
-  return `value${pathOf(visitsOf(root, undefined, new WeakSet()).pop()!.place)}`;
+  return `value${pathOf(visitsOf(root).pop()!.place)}`;
 }
 
 /** Absent in production, where a bundler drops all that it holds, and where there is no `process`. */

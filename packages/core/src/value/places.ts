@@ -27,11 +27,18 @@ export interface Visit {
   readonly accessors: readonly PropertyKey[];
 }
 
-/**
- * Each object in `root` that is not in `seen`, nearest first. It calls no getter and takes any
- * depth. What need not be looked at again is added to `seen`.
- */
-export function visitsOf(root: object, before: unknown, seen: WeakSet<object>): Visit[] {
+interface WalkOptions {
+  /** An earlier value, whose parts are passed over. */
+  readonly before?: unknown;
+  /** Passed over too. The walk adds what need not be looked at again. */
+  readonly seen?: WeakSet<object>;
+  /** How many elements of each array to look at. */
+  readonly widest?: number;
+}
+
+/** Each object in `root`, nearest first. It calls no getter, and takes any depth. */
+export function visitsOf(root: object, options: WalkOptions = {}): Visit[] {
+  const { before, seen = new WeakSet(), widest = Infinity } = options;
   const visits: Visit[] = [];
   const met = new Set<object>();
   const places: Place[] = [{ value: root, isInData: true, before }];
@@ -40,7 +47,7 @@ export function visitsOf(root: object, before: unknown, seen: WeakSet<object>): 
     if (seen.has(value) || met.has(value)) continue;
     met.add(value);
     try {
-      const visit = visitOne(place, places);
+      const visit = visitOne(place, places, { seen, widest });
       visits.push(visit);
       // Writable data may hold something else by the next time.
       if (!visit.kind || (visit.kind !== 'dead draft' && Object.isFrozen(value))) seen.add(value);
@@ -51,7 +58,7 @@ export function visitsOf(root: object, before: unknown, seen: WeakSet<object>): 
   return visits;
 }
 
-function visitOne(place: Place, places: Place[]): Visit {
+function visitOne(place: Place, places: Place[], { seen, widest }: WalkOptions): Visit {
   const { value } = place;
   const accessors: PropertyKey[] = [];
   if (isDeadDraft(value)) return { place, kind: 'dead draft', accessors };
@@ -67,15 +74,15 @@ function visitOne(place: Place, places: Place[]): Visit {
   const isAlike = isInData && kindOf(place.before) === kind;
   const before = isAlike ? (place.before as object) : undefined;
   const add = (part: unknown, key: unknown, old?: unknown, isKey = false): void => {
-    if (typeof part !== 'object' || !part || part === old) return;
-    // Neither immer nor a snapshot looks under a symbol, and immer not at a Map's keys.
+    if (typeof part !== 'object' || !part || part === old || seen?.has(part)) return;
+    // Neither immer nor a snapshot looks under a symbol.
     const isWalked = isInData && (typeof key !== 'symbol' || kind === 'Map');
     places.push({ value: part, parent: place, key, isKey, isInData: isWalked, before: old });
   };
 
   if (kind === 'Array') {
     const [items, old] = [value, before ?? []] as [unknown[], unknown[]];
-    for (const at of unsharedPositions(items, old)) add(items[at], at, old[at]);
+    for (const at of unsharedPositions(items, old).slice(0, widest)) add(items[at], at, old[at]);
   } else if (kind === 'Map') {
     const old = before as Map<unknown, unknown> | undefined;
     for (const [key, item] of value as Map<unknown, unknown>) {

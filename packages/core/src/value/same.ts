@@ -15,7 +15,8 @@ export function same(a: unknown, b: unknown, depth = 0): boolean {
   if (kind !== kindOf(b) || (!kind && a.constructor !== b.constructor)) return false;
 
   if (kind === 'Array') {
-    const [left, right] = [a, b] as [unknown[], unknown[]];
+    const left = a as unknown[];
+    const right = b as unknown[];
     // `every` would pass over a hole.
     const differs = (item: unknown, at: number): boolean =>
       !sameAt(item, right[at]) || (item === undefined && at in left !== at in right);
@@ -30,9 +31,15 @@ export function same(a: unknown, b: unknown, depth = 0): boolean {
     // A subclass may add fields, such as a time zone.
     return hasSameContents && sameAt({ ...a }, { ...b });
   }
-  const [keys, otherKeys] = [a, b].map(Reflect.ownKeys) as [PropertyKey[], PropertyKey[]];
+  const keys = keysOf(a);
+  const otherKeys = keysOf(b);
   return (
     keys.length === otherKeys.length &&
     keys.every((key, at) => key === otherKeys[at] && sameAt((a as Fields)[key], (b as Fields)[key]))
   );
+}
+
+/** `Reflect.ownKeys` takes V8 several times as long. */
+function keysOf(object: object): PropertyKey[] {
+  return [...Object.keys(object), ...Object.getOwnPropertySymbols(object)];
 }

@@ -15,6 +15,7 @@ export type { AnyStoreOptions, RootFeature } from './store/runtime';
 export { canonical, type Canonical, isObject, undrafted } from './value/canonical';
 export { edit } from './value/edit';
 export { kindOf, tagOf } from './value/kind';
+export type { Recipe } from './value/library-values';
 export { lineageOf } from './value/lineage';
 export { sameOrder } from './value/order';
 export { isDeadDraft, ORIGINAL } from './value/original';

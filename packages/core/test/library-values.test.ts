@@ -79,7 +79,7 @@ describe.each(types)('a %s (%#)', (name, make, read, parse) => {
     await store.send(Holder.actions.read());
     const wrong = store.send(Holder.actions.given(make(2)), (s) => void (s.value = make(3)));
     const { message } = await wrong.catch((error) => error);
-    expect(message).toContain(name);
+    expect(message).toMatch(new RegExp(name, 'i'));
     expect(message).toMatch(/^ *- .*(3|'1').*\n *\+ .*(2|'0.6)/m);
   });
 

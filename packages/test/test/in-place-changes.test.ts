@@ -203,3 +203,11 @@ it('fails the test when `getOrInsert` gets past the lock on a Map', async () => 
   const { message } = await failureOf('changed-in-place', store.send(changed(new Map())));
   expect(message).toContain('the Map at `payload`');
 });
+
+it('fails the test, with the path, when a reducer leaves a draft inside an Error', async () => {
+  const { store, changed } = holding(null, (state) => {
+    state.error = new Error('x', { cause: state.box });
+  });
+  const { message } = await failureOf('draft-in-state', store.send(changed()));
+  expect(message).toContain('`state.error.cause` is a draft');
+});

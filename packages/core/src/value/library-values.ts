@@ -26,7 +26,10 @@ interface Luxon {
   outputCalendar?: string | null;
   zoneName?: string | null;
   conversionAccuracy?: string;
+  zone?: { type: string };
+  loc?: { specifiedLocale?: string | null };
   toISO(): string | null;
+  toMillis(): number;
   toObject(): Record<string, number>;
 }
 
@@ -91,22 +94,35 @@ function settingsOf(settings: Record<string, unknown>): Record<string, unknown> 
   return Object.fromEntries(Object.entries(settings).filter(([, setting]) => setting));
 }
 
+/** Not the machine's own, so that code which is written on one machine runs on another. */
+function chosenLocale({ loc, locale }: Luxon): string | null {
+  return loc?.specifiedLocale === null ? null : locale;
+}
+
 function luxonDateTime(value: Luxon): LibraryValue {
-  const { zoneName: zone, locale, numberingSystem, outputCalendar } = value;
-  const text = value.toISO();
-  const settings = settingsOf({ zone, locale, numberingSystem, outputCalendar });
-  const recipe = { name: 'DateTime', member: '.fromISO', args: [text, settings] };
-  return luxonValue(value, [text, ...Object.values(settings)], recipe);
+  const { zoneName, locale, numberingSystem, outputCalendar } = value;
+  const zone = value.zone?.type === 'system' ? 'system' : zoneName;
+  const settings = settingsOf({
+    zone,
+    locale: chosenLocale(value),
+    numberingSystem,
+    outputCalendar,
+  });
+  const recipe = { name: 'DateTime', member: '.fromISO', args: [value.toISO(), settings] };
+  const instant = new Date(value.toMillis()).toJSON();
+  const contents = [instant, zoneName, locale, numberingSystem, outputCalendar].filter(Boolean);
+  return luxonValue(value, contents, recipe);
 }
 
 function luxonDuration(value: Luxon): LibraryValue {
   const { locale, numberingSystem, conversionAccuracy: accuracy } = value;
   const units = value.toObject();
   const conversionAccuracy = accuracy === 'longterm' && accuracy;
-  const settings = settingsOf({ locale, numberingSystem, conversionAccuracy });
+  const settings = settingsOf({ locale: chosenLocale(value), numberingSystem, conversionAccuracy });
   const amounts = Object.entries(units).map(([unit, amount]) => `${unit}: ${amount}`);
   const recipe = { name: 'Duration', member: '.fromObject', args: [units, settings] };
-  return luxonValue(value, [...amounts.sort(), ...Object.values(settings)], recipe);
+  const contents = [...amounts.sort(), locale, numberingSystem, conversionAccuracy].filter(Boolean);
+  return luxonValue(value, contents, recipe);
 }
 
 function dayjs(value: Dayjs): LibraryValue {

@@ -4,7 +4,7 @@ import { failedCheck, type LogSource, Replayer, UsageError } from '@detent/repla
 import { Destination } from './code/destination';
 import { ModuleIndex } from './code/module-index';
 import { Scope } from './code/scope';
-import { isOneOfRoot, type Subject } from './code/test-code';
+import type { Subject } from './code/test-code';
 import { readSessions, type Session } from './sessions';
 import type { StrayErrors } from './stray-errors';
 import { writeTest } from './write-test';
@@ -88,6 +88,6 @@ function titleOf(
   if (bug === 'throw') return `gets through ${source} without throwing`;
   if (bug) return `passes ${check!.name === 'default' ? 'the check' : check!.name} after ${source}`;
   // A `oneOf` has no name of its own.
-  const isNameless = isOneOfRoot(feature.value) && feature.name !== 'default';
+  const isNameless = feature.value.name.startsWith('oneOf(') && feature.name !== 'default';
   return `${isNameless ? feature.name : feature.value.name} behaves as in ${source}${which ? `, ${which}` : ''}`;
 }

@@ -16,7 +16,7 @@ const KEYWORDS =
 /** The words of the language, the test's own names, and the globals that a value's code may use. */
 const RESERVED = new RegExp(
   `^(${KEYWORDS.replaceAll(' ', '|')}|s|_s|shared|d|store|clock|start|storage|undefined|NaN|Infinity|Object|` +
-    'Promise|setTimeout|' +
+    'Promise|Reflect|setTimeout|' +
     'Symbol|Date|RegExp|Map|Set|URL(SearchParams)?|Headers|Buffer|DataView|DOMException|AbortSignal|' +
     '(Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error|\\w+\\d(Clamped)?Array)$',
 );

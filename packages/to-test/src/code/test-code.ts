@@ -232,11 +232,7 @@ class TestWriter {
         ? new StrictChanges(values, shape, this.#optionals, assert)
         : new ChangeWriter({}, values);
 
-    const ownWriter = writerFor(this.#shape);
-    // No assignment to one field takes a union from one case to another.
-    const isSwitched = isOneOfRoot(this.subject.feature.value) && caseOf(before) !== caseOf(after);
-    if (isSwitched) ownWriter.statements.push(call('Object.assign', 's', values.write(after)));
-    const own = changeCode(isSwitched ? after : before, after, style, ownWriter);
+    const own = changeCode(before, after, style, writerFor(this.#shape));
     if (!shared) return own;
     const options = { ...style, parameter: 'shared' };
     const held = changeCode(shared.before, shared.after, options, writerFor(this.#sharedShape));
@@ -286,14 +282,20 @@ class TestWriter {
     const creator = this.#creator(action);
     const declared = outlineOf(this.subject.feature.value).action(action.type);
     if (!declared?.hasPayload) return `${creator}()`;
-    return call(
-      creator,
-      this.#values().writeWhole(action.payload, `the payload of ${action.type}`),
-    );
+    const { type, payload } = action;
+    const name = type.split('.').at(-1);
+    return call(creator, this.#values().writeWhole(payload, `the payload of ${type}`, name));
   }
 
   #creator(action: Action): string {
-    return creatorCode(this.subject.feature.value as never, `${this.#feature}.actions`, action);
+    const root = `${this.#feature}.actions`;
+    return creatorCode(
+      this.subject.feature.value as never,
+      root,
+      action,
+      undefined,
+      this.#values(),
+    );
   }
 
   #handle({ action, position }: Send): string {
@@ -304,12 +306,6 @@ class TestWriter {
     return new ScopedValues(this.scope, this.subject.classes);
   }
 }
-
-export function isOneOfRoot({ name }: AnyFeature): boolean {
-  return name.startsWith('oneOf(');
-}
-
-const caseOf = (state: unknown): string => (state as { case: string }).case;
 
 /** Only what drives the store, and the receives that lead to a state which does not last. */
 function movesToBug(moves: readonly Move[]): Move[] {

@@ -1,7 +1,7 @@
 import { flightRecorder, parseLog, recorder } from 'detent/replay';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { makeProject } from './project';
-import { Gate } from './together-app/chat';
+import { Gate, Key } from './together-app/chat';
 import { chatLog, open, roomLog, source } from './together-app/record';
 
 const project = makeProject({ 'chat.ts': source('chat.ts') });
@@ -85,7 +85,7 @@ describe('detent replay', () => {
 
   it('takes a `oneOf` as the feature', () => {
     const { store, text } = open(Gate, { state: { case: 'signedOut', state: { name: '' } } });
-    store.dispatch(Gate.actions.signedOut.submitted());
+    store.dispatch(Gate.actions.signedOut.submitted(Key.Enter));
     const { stdout } = project.detent('replay - --feature chat.ts#Gate --type greeted', text());
     expect(titles(stdout)).toEqual(["2. signedIn.greeted 'Welcome' (from a subscription)"]);
     expect(stdout).toContain('2 actions of oneOf(signedOut, signedIn), each as it was recorded');

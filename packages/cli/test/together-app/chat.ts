@@ -76,10 +76,14 @@ export const Chat = feature({
       }),
   );
 
+export enum Key {
+  Enter = 'enter',
+}
+
 const Door = feature({
   name: 'Door',
   state: () => ({ name: '' }),
-  actions: { typed: payload<string>(), submitted: action() },
+  actions: { typed: payload<string>(), submitted: payload<Key>() },
 }).reduce({
   typed(state, name) {
     state.name = name;

@@ -20,6 +20,9 @@ import type { Explored } from './world';
 
 type Plan = readonly Move[] | ((run: Run) => Iterable<Move>);
 
+/** What a wait in real time counts for, so that slow fakes do not make a test several times as slow. */
+const STEPS_PER_WAIT = 20;
+
 const movesOf = ({ steps }: Trace): Move[] => steps.map(({ move }) => move);
 
 /** The runs of one call of `explore`. */
@@ -80,9 +83,10 @@ class Exploration {
     for (let run = 0; run < runs && stepsLeft > 0; run++) {
       const plan = this.#deepening.nextPlan();
       if (!plan) break;
+      const { waits } = this.#patience;
       const trace = await this.#follow(plan);
       if (trace.fault) return trace;
-      stepsLeft -= trace.stepsTaken;
+      stepsLeft -= trace.stepsTaken + STEPS_PER_WAIT * (this.#patience.waits - waits);
     }
     return undefined;
   }

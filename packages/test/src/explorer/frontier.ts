@@ -1,4 +1,4 @@
-import { factsOf } from './facts';
+import { type Fact, factsOf } from './facts';
 import type { Move } from './plan';
 import type { Situation, Step, Trace } from './trace';
 
@@ -63,6 +63,14 @@ export function weighted<T>(
   return items.find((_, at) => (rest -= weights[at]!) < 0);
 }
 
+/** More calls of one endpoint than this make no other situation, or there would be no end of them. */
+const MANY = 3;
+
+function waitingFacts(names: readonly string[]): Fact[] {
+  const countOf = (name: string): number => names.filter((each) => each === name).length;
+  return [...new Set(names)].sort().map((name) => [name, `${Math.min(countOf(name), MANY)}`]);
+}
+
 /** The situations that the runs have reached, and which of them are worth going on from. */
 export class Frontier {
   readonly #spots = new Map<string, Spot>();
@@ -106,12 +114,7 @@ export class Frontier {
   }
 
   #spotOf({ states, waiting }: Situation, way: Way | undefined): Spot {
-    const facts = [
-      ...factsOf(states, this.#first!.states),
-      ...[...new Set(waiting)].map(
-        (name) => [name, `${waiting.filter((each) => each === name).length}`] as const,
-      ),
-    ];
+    const facts = [...factsOf(states, this.#first!.states), ...waitingFacts(waiting)];
     const key = facts.join('\n');
     let spot = this.#spots.get(key);
     if (spot) return spot;

@@ -60,6 +60,8 @@ function hasMethods(value: object): boolean {
 }
 
 function mayBeClient(value: unknown): boolean {
+  if (value instanceof Promise && value.constructor === Promise)
+    return holdsEndpoints({ ...value });
   if (isThenable(value) || isStream(value)) return hasMethods(value);
   return holdsEndpoints(value) || (isOrdinary(value) && !isPlainObject(value));
 }

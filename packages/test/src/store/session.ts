@@ -1,5 +1,5 @@
 import { type Action, equal, type Handle } from '@detent/core';
-import { type AnyStoreOptions, edit, type RootFeature } from '@detent/core/internal';
+import { type AnyStoreOptions, edit, type RootFeature, sameOrder } from '@detent/core/internal';
 import { type Creators, displayBriefly, type Transition } from '@detent/print/internal';
 import { nextTurn } from '../clock/real-time';
 import { warn } from '../failure';
@@ -7,7 +7,6 @@ import { AwaitGuard } from './await-guard';
 import { type Closure, isAnotherState, saysNo } from './closure-result';
 import { changedByClosure } from './in-place-change';
 import { ObservedStore, type Reduced } from './observed-store';
-import { sameOrder } from './order';
 import type { Step } from './recorder';
 import { Scribe } from './scribe';
 import { type States, statesAt } from './states';

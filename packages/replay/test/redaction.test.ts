@@ -89,6 +89,13 @@ describe.each(tapes)('in the log of a %s', (_, makeTape) => {
     expect(replayed().state).toMatchObject({ note, email: 'hunting@example.com' });
   });
 
+  it('a password that begins with the name of a oneOf’s case leaves that case alone', () => {
+    const { send, replayed } = open(makeTape({ redact: ['password'] }));
+    for (const password of prefixes('article-of-faith')) send.set({ password });
+    send.set({ note: { case: 'article', state: {} } });
+    expect(replayed().state.note.case).toBe('article');
+  });
+
   it('a password that is one of the program’s own words does not change its keys', () => {
     const { send, replayed } = open(makeTape({ redact: ['password'] }));
     for (const password of ['email', 'password']) send.set({ password });

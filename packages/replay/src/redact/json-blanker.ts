@@ -113,7 +113,10 @@ export class JsonBlanker {
   #fields(json: Fields, trail: Trail): Fields {
     const fields: Fields = {};
     for (const [key, part] of Object.entries(json)) {
-      const [name, value] = this.#field(key, part, trail);
+      const isCase = key === 'case' && 'state' in json && !this.#names.hasField([...trail, key]);
+      // A oneOf's case is the program's word, and a state with a blank there fits no feature.
+      const [name, value] =
+        isCase && WORD.test(String(part)) ? [key, part] : this.#field(key, part, trail);
       setOwn(fields, name as string, value);
     }
     return fields;

@@ -1,5 +1,5 @@
 import { equal } from '@detent/core';
-import type { EditedPart } from '@detent/core/internal';
+import { type EditedPart, sameOrder } from '@detent/core/internal';
 import { diff, displayBriefly, visible } from '@detent/print/internal';
 import { spellPlace, type Step } from '@detent/replay/internal';
 
@@ -21,9 +21,13 @@ export function stepTitle(
     .join(' ');
 }
 
+function isUnchanged({ before, after }: EditedPart): boolean {
+  return equal(before, after) && sameOrder(before, after);
+}
+
 /** Starts at the edited child, so that its cost follows the change. */
 export function editText(edited: EditedPart | undefined, holdsShared: boolean): string {
-  if (!edited || equal(edited.before, edited.after)) return '    (no change)';
+  if (!edited || isUnchanged(edited)) return '    (no change)';
   const { path, before, after } = edited;
   // The first paragraph is a key to the signs, which would repeat at each action.
   const lines = diff(before, after).split('\n').slice(3);

@@ -11,6 +11,7 @@ class DisplayWriter extends ValueWriter {
   }
 
   protected override writeObject(value: object, form: Canonical): Doc {
+    if (form.recipe) return this.writeRecipe(form.recipe);
     if (!form.prototype || form.kind === 'opaque') return super.writeObject(value, form);
     const fields = form.hasPrivateFields
       ? [...form.fields, ...readingsOf(value)]

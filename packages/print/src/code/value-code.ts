@@ -1,4 +1,4 @@
-import { canonical, type Canonical, isObject, undrafted } from '@detent/core/internal';
+import { canonical, type Canonical, isObject, type Recipe, undrafted } from '@detent/core/internal';
 import { call, type CodeStyle, defaultStyle, type Doc, list } from './layout';
 import { isIdentifier, keyLiteral, primitiveLiteral, visible } from './literal';
 import { typedLiteral, type ValueTyping } from './typing';
@@ -68,6 +68,8 @@ export class ValueWriter {
     const { kind, name, prototype } = form;
     if (kind === 'opaque') return this.gap(`a ${name}`);
     if (form.hasPrivateFields) return this.gap(`a ${name}, which has #private fields`);
+    if (prototype && form.recipe) return this.writeRecipe(form.recipe);
+    if (prototype && kind === 'scalar' && name === form.tag) return this.gap(`this ${name}`);
     if (name === 'Buffer' && kind === 'binary') return call('Buffer.from', this.items(form));
     if (prototype) {
       if (!isIdentifier(name) || name === form.tag)
@@ -92,6 +94,12 @@ export class ValueWriter {
       this.writeAs(String(key), field),
     ]);
     return list('{', properties, '}');
+  }
+
+  protected writeRecipe({ name, member = '', isConstructor, args }: Recipe): Doc {
+    this.classes.add(name);
+    const callee = `${isConstructor ? 'new ' : ''}${name}${member}`;
+    return call(callee, ...args.map((argument) => this.write(argument)));
   }
 
   private items({ items }: Canonical): Doc {

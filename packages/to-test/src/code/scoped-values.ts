@@ -73,6 +73,7 @@ export class ScopedValues extends ValueWriter {
       scope.find(form.prototype.constructor, form.name) ??
       (entry && scope.declare(`class ${key}`, form.name, (name) => `const ${name} = ${inList()};`));
     if (!name) return this.gap(`an instance of ${form.name}, a class that is not exported`);
-    return super.writeObject(value, { ...form, name });
+    const recipe = form.recipe && { ...form.recipe, name };
+    return super.writeObject(value, { ...form, name, recipe });
   }
 }

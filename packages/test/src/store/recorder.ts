@@ -10,6 +10,8 @@ export interface Step {
 
 /** Where a `receive` is missing. */
 export interface Gap {
+  /** The line that made the store. */
+  creation: Step;
   previous?: Step;
   /** Absent at the end of the test. */
   next?: Step;

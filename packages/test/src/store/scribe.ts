@@ -8,6 +8,8 @@ export class Scribe {
   /** Actions that were waiting when the last step ended, so that their lines can follow it. */
   private early: readonly Transition[] = [];
 
+  constructor(private readonly creation: Step) {}
+
   stepEnded(step: Step, waiting: readonly Transition[]): void {
     this.last = step;
     if (this.recorder) this.early = [...waiting];
@@ -44,7 +46,10 @@ export class Scribe {
     this.insteadOf(next, failure, 'writes', (recorder) => {
       for (const transition of transitions) {
         const isEarly = this.early.includes(transition);
-        recorder.insertReceive({ previous: this.last, next, isEarly }, transition);
+        recorder.insertReceive(
+          { creation: this.creation, previous: this.last, next, isEarly },
+          transition,
+        );
       }
     });
   }

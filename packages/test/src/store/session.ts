@@ -30,7 +30,7 @@ export interface SessionOptions extends AnyStoreOptions {
 export class Session {
   readonly store: ObservedStore;
   readonly guard: AwaitGuard;
-  readonly scribe = new Scribe();
+  readonly scribe: Scribe;
   exhaustive: boolean;
   timeout: number;
   /** Those of the last step that was asserted or skipped. */
@@ -44,7 +44,9 @@ export class Session {
   constructor(
     readonly feature: Creators & RootFeature,
     private readonly options: SessionOptions,
+    readonly creation: Step,
   ) {
+    this.scribe = new Scribe(creation);
     this.store = new ObservedStore(feature, options);
     this.guard = new AwaitGuard(feature.name, () => {
       // What the test itself has just changed in place must not be taken for an effect's doing.
@@ -212,6 +214,7 @@ export class Session {
     try {
       this.guard.check(isCalled ? step : undefined);
       this.begin(step, isCalled ? undefined : 'the test ended');
+      if (this.loading) await this.loading;
       await this.letEffectsRun();
       const leftovers = () => store.running().filter(({ isMoot }) => !isMoot);
       const isLost = (): boolean => !scribe.recorder && store.waiting.some(({ isMoot }) => !isMoot);
@@ -239,8 +242,8 @@ export class Session {
    * For a store that the test never finished. Only a mistake fails it, since leftovers were never
    * asked about. The store goes on, in case a later test has more steps for it.
    */
-  async checkUnfinished(creation: Step): Promise<void> {
-    const { store, guard } = this;
+  async checkUnfinished(): Promise<void> {
+    const { store, guard, creation } = this;
     if (this.isFinished || this.hasFailed || guard.isCheckedAtEnd) return;
     try {
       guard.check(undefined);

@@ -69,13 +69,13 @@ const readOf = (getter: 'state' | 'shared'): Step =>
  */
 export class TestStore<F extends AnyFeature> {
   private readonly session: Session;
-  private readonly creation = stepOf('new', TestStore as never);
 
   constructor(feature: F, ...[options]: OptionsArgument<F, TestStoreOptions<NoInfer<F>>>) {
-    warnOfUnknownOptions('TestStore', options, OPTIONS, () => this.creation.site);
-    this.session = new Session(feature as never, (options ?? {}) as SessionOptions);
+    const creation = stepOf('new', TestStore as never);
+    warnOfUnknownOptions('TestStore', options, OPTIONS, () => creation.site);
+    this.session = new Session(feature as never, (options ?? {}) as SessionOptions, creation);
     loadRecordMode(this.session);
-    atTestEnd(() => this.session.checkUnfinished(this.creation));
+    atTestEnd(() => this.session.checkUnfinished());
   }
 
   /** The state after the last step that was asserted or skipped. */
@@ -168,7 +168,7 @@ export class TestStore<F extends AnyFeature> {
     const { session } = this;
     return session.hasFailed || session.isFinished
       ? session.abandon()
-      : session.finish(this.creation, false);
+      : session.finish(session.creation, false);
   }
 }
 

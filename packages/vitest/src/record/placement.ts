@@ -74,8 +74,28 @@ function waitBefore(file: TestFile, next: Step, previous: Slot | undefined): Slo
   return awaits && above !== previous?.statement ? { ...call, statement: above } : undefined;
 }
 
+const lastIn = ({ siblings }: Slot): Node | undefined =>
+  siblings.findLast(({ type }) => type !== 'ReturnStatement');
+
+/** For a test with no step at all, whose subscriptions do the sending: at the end of the block. */
+function afterCreation(file: TestFile, creation: Step): Placement {
+  const slot = ownSlotOf(file, creation);
+  const declared =
+    slot?.statement.type === 'VariableDeclaration' && slot.statement.declarations[0]!.id;
+  const store =
+    declared &&
+    (declared.type === 'Identifier'
+      ? declared.name
+      : /\bstore\b(?!\s*:)/.exec(file.source(declared))?.[0]);
+  if (slot && store) return { slot, after: lastIn(slot), store };
+  throw new Error('the test has no step that the lines could follow, and does not name its store');
+}
+
 /** Right after the previous step if the action had come by then, or else as late as can be. */
-export function placeReceive(file: TestFile, { previous, next, isEarly }: Gap): Placement {
+export function placeReceive(
+  file: TestFile,
+  { creation, previous, next, isEarly }: Gap,
+): Placement {
   const slot = previous && ownSlotOf(file, previous);
   if (isEarly && slot && (!next || ownSlotOf(file, next)?.statement !== slot.statement)) {
     return following(file, previous, slot, slot.statement);
@@ -89,9 +109,8 @@ export function placeReceive(file: TestFile, { previous, next, isEarly }: Gap): 
     return { slot: nextSlot, after, store: file.source(memberOf(member.node)!.object) };
   }
   if (slot) {
-    const last = slot.siblings.findLast(({ type }) => type !== 'ReturnStatement');
-    return following(file, previous, slot, last);
+    return following(file, previous, slot, lastIn(slot));
   }
   if (previous) file.soleMemberOf(previous);
-  throw new Error('the test has no step that the lines could follow');
+  return afterCreation(file, creation);
 }

@@ -8,8 +8,9 @@ import { article, refused, serving, user } from './fixtures/data';
 const { actions } = App;
 
 it.each([
-  ['plum-Kettle-93', 0],
+  ['editorial-9', 0],
   ['plum-Kettle-93', 700],
+  ['article-of-faith', 0],
 ])(
   'has no secret, and replays, with the password %s and %i more actions',
   async (password, more) => {
@@ -29,10 +30,7 @@ it.each([
 
     await store.until(({ session }) => session.hasExpired);
     store.dispatch(actions.favorites.switched({ key: 'a', isOn: true }));
-    for (let typed = 1; typed <= password.length; typed++) {
-      store.dispatch(actions.page.auth.set({ password: password.slice(0, typed) }));
-    }
-    store.dispatch(actions.page.auth.submitted());
+    store.dispatch(actions.page.auth.submitted({ password }));
     await store.until(({ page }) => page.state.comments?.list.data.status === 'failed');
     for (let n = 0; n < more; n++)
       store.dispatch(actions.page.article.comments.set({ text: `${n}` }));

@@ -93,17 +93,17 @@ describe('the sign-in form', () => {
       .mockRejectedValueOnce(refused(401, { credentials: ['invalid'] }))
       .mockResolvedValue(user);
     const store = testStore(Auth, {
-      state: { ...Auth.state('login'), email: user.email, password: 'secret' },
+      state: { ...Auth.state('login'), email: user.email },
       dependencies: serving({ signIn }),
     });
-    await store.send(Auth.actions.submitted(), (s) => {
+    await store.send(Auth.actions.submitted({ password: 'secret' }), (s) => {
       s.isSending = true;
     });
     await store.receive(Auth.actions.answered.failed, (s) => {
       s.isSending = false;
       s.errors = ['credentials invalid'];
     });
-    await store.send(Auth.actions.submitted(), (s) => {
+    await store.send(Auth.actions.submitted({ password: 'secret' }), (s) => {
       s.isSending = true;
       s.errors = [];
     });
@@ -125,7 +125,7 @@ describe('the settings', () => {
       shared: { session: signedIn },
       dependencies: serving({ updateUser }),
     });
-    await store.send(Settings.actions.submitted(), (s) => {
+    await store.send(Settings.actions.submitted({ password: '' }), (s) => {
       s.isSaving = true;
     });
     await store.receive(Settings.actions.session.edited({ ...account, bio: 'Hello', image: '' }));

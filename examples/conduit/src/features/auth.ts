@@ -1,4 +1,4 @@
-import { action, attempt, Effect, feature, payload, type Result } from 'detent';
+import { attempt, Effect, feature, payload, type Result } from 'detent';
 import { Api } from '../api/client';
 import { messagesOf } from '../api/failure';
 import type { User } from '../api/model';
@@ -11,21 +11,22 @@ export const Auth = feature({
     id: mode,
     username: '',
     email: '',
-    password: '',
     isSending: false,
     errors: [] as string[],
   }),
-  bindable: ['username', 'email', 'password'],
-  actions: { submitted: action() },
+  bindable: ['username', 'email'],
+  // The password comes whole. Bound key by key, each stage of it would be a secret to the log, which
+  // would then blank the `edit` of `editorial-9` in every address.
+  actions: { submitted: payload<{ password: string }>() },
   internal: { answered: payload<Result<User>>() },
   uses: { session: Session },
 }).reduce({
-  submitted(state, _, { actions }) {
+  submitted(state, { password }, { actions }) {
     if (state.isSending) return;
     state.isSending = true;
     state.errors = [];
     // Not through `request`: a 401 here is a wrong password.
-    return Effect.run(async ({ state: { id, username, email, password }, deps, send }) => {
+    return Effect.run(async ({ state: { id, username, email }, deps, send }) => {
       const api = deps.get(Api);
       const result = await attempt(() =>
         id === 'login'

@@ -1,4 +1,4 @@
-import { action, Effect, feature, payload } from 'detent';
+import { Effect, feature, payload } from 'detent';
 import { messagesOf } from '../api/failure';
 import type { User } from '../api/model';
 import { Session } from './session';
@@ -11,20 +11,19 @@ export const Settings = feature({
     username,
     bio: bio ?? '',
     email,
-    password: '',
     isSaving: false,
     errors: [] as string[],
   }),
-  bindable: ['image', 'username', 'bio', 'email', 'password'],
-  actions: { submitted: action() },
+  bindable: ['image', 'username', 'bio', 'email'],
+  actions: { submitted: payload<{ password: string }>() },
   delegate: { saved: payload<string>() },
   uses: { session: Session, toasts: Toasts },
 }).reduce({
-  submitted(state, _, { actions }) {
+  submitted(state, { password }, { actions }) {
     if (state.isSaving) return;
     state.isSaving = true;
     state.errors = [];
-    const { image, username, bio, email, password } = state;
+    const { image, username, bio, email } = state;
     return Effect.send(
       actions.session.edited({ image, username, bio, email, ...(password && { password }) }),
     );

@@ -1,5 +1,6 @@
 import type { Store } from 'detent';
 import { useBinding, useFields } from 'detent/react';
+import { useState } from 'react';
 import type { Auth } from '../features/auth';
 import { useApp, useSession } from './app-store';
 import { ErrorList, Field, Form, Submit } from './forms';
@@ -9,6 +10,7 @@ import { useTitle } from './title';
 export function AuthView({ store }: { store: Store<typeof Auth> }) {
   const { id, errors, isSending } = useFields(store);
   const username = useBinding(store, 'username');
+  const [password, setPassword] = useState('');
   const isNew = id === 'register';
   const heading = isNew ? 'Sign up' : 'Sign in';
   const expiry = useExpiry();
@@ -19,7 +21,7 @@ export function AuthView({ store }: { store: Store<typeof Auth> }) {
       <Link href={isNew ? '/login' : '/register'}>
         {isNew ? 'Have an account?' : 'Need an account?'}
       </Link>
-      <Form onSubmit={store.send.submitted}>
+      <Form onSubmit={() => store.send.submitted({ password })}>
         {isNew && (
           <Field label="Username" name="username" autoComplete="nickname" binding={username} />
         )}
@@ -36,7 +38,7 @@ export function AuthView({ store }: { store: Store<typeof Auth> }) {
           type="password"
           autoComplete={isNew ? 'new-password' : 'current-password'}
           hint={isNew && 'At least 8 characters.'}
-          binding={useBinding(store, 'password')}
+          binding={[password, setPassword]}
         />
         <ErrorList errors={errors.length ? errors : expiry} />
         <Submit isBusy={isSending}>{heading}</Submit>

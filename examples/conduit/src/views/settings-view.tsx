@@ -1,5 +1,6 @@
 import type { Store } from 'detent';
 import { useBinding, useFields } from 'detent/react';
+import { useState } from 'react';
 import type { Settings } from '../features/settings';
 import { useApp } from './app-store';
 import { ErrorList, Field, Form, Submit } from './forms';
@@ -7,12 +8,13 @@ import { useTitle } from './title';
 
 export function SettingsView({ store }: { store: Store<typeof Settings> }) {
   const { errors, isSaving } = useFields(store);
+  const [password, setPassword] = useState('');
   const session = useApp().scope('session');
   useTitle('Settings');
   return (
     <div className="container slim form-page">
       <h1>Your Settings</h1>
-      <Form onSubmit={store.send.submitted}>
+      <Form onSubmit={() => store.send.submitted({ password })}>
         <Field
           label="Username"
           name="username"
@@ -40,7 +42,7 @@ export function SettingsView({ store }: { store: Store<typeof Settings> }) {
           type="password"
           autoComplete="new-password"
           hint="Leave it empty to keep the one you have."
-          binding={useBinding(store, 'password')}
+          binding={[password, setPassword]}
         />
         <ErrorList errors={errors} />
         <Submit isBusy={isSaving}>Update Settings</Submit>

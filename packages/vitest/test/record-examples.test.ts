@@ -6,6 +6,15 @@ import { whyShared } from '../src/record/sharing';
 import { isCall, memberOf, parseTestFile } from '../src/record/syntax';
 import { VitestProject } from './fixtures/vitest-project';
 
+/** Whether the lines after this `receive` would run too early without it, since nothing else is awaited. */
+function isOnlyWait({ node, parent }, text) {
+  const lines = parent.node.body.map(({ start, end }) => text.slice(start, end));
+  const at = parent.node.body.indexOf(node);
+  const before = lines.slice(0, at).findLast((line) => !line.startsWith('expect('));
+  const after = lines.slice(at).find((line) => !/^await \w+\.receive\(/.test(line));
+  return !/\bawait\b/.test(before) && !!after && !after.startsWith('await');
+}
+
 /** The file without the closures and the `receive` statements on these lines, and how many went. */
 function stripped(path, text, lines) {
   const cuts = parseTestFile(path, text)
@@ -16,8 +25,11 @@ function stripped(path, text, lines) {
       const member = memberOf(node.callee);
       if (!lines.has(member?.property.loc.start.line)) return [];
       const [action, closure] = node.arguments;
-      if (member.name === 'receive') return [parent.parent.node];
-      return member.name === 'send' && closure ? [{ start: action.end, end: closure.end }] : [];
+      if (member.name === 'receive' && !isOnlyWait(parent.parent, text))
+        return [parent.parent.node];
+      return /^(send|receive)$/.test(member.name) && closure
+        ? [{ start: action.end, end: closure.end }]
+        : [];
     })
     .sort((a, b) => b.start - a.start);
   return [

@@ -60,9 +60,18 @@ function following(file: TestFile, step: Step, slot: Slot, after: Node | undefin
   return { slot, after, store: storeIn(slot, file, step) };
 }
 
+function opensItsFunction(place: Place): boolean {
+  const block = [...ancestorsOf(place)].find(({ node }) => node.type === 'BlockStatement');
+  if (block?.node.type !== 'BlockStatement' || !block.parent?.node.type.includes('Function'))
+    return false;
+  const [first] = block.node.body;
+  return first?.type === 'ExpressionStatement' && place.node.end! <= first.end!;
+}
+
 /**
  * Where `next` is in a helper: the test's own `await` just above the helper's call, such as a clock
- * being advanced, which is then taken to have brought the action.
+ * being advanced, which is then taken to have brought the action. If the step is the first thing
+ * that the helper does, any statement above will do.
  */
 function waitBefore(file: TestFile, next: Step, previous: Slot | undefined): Slot | undefined {
   const call = ownSlotOf(file, next);
@@ -71,7 +80,8 @@ function waitBefore(file: TestFile, next: Step, previous: Slot | undefined): Slo
   const above = call.siblings[call.siblings.indexOf(call.statement) - 1];
   const awaits =
     above?.type === 'ExpressionStatement' && above.expression.type === 'AwaitExpression';
-  return awaits && above !== previous?.statement ? { ...call, statement: above } : undefined;
+  const fits = (awaits && above !== previous?.statement) || (!!place && opensItsFunction(place));
+  return fits && above ? { ...call, statement: above } : undefined;
 }
 
 const lastIn = ({ siblings }: Slot): Node | undefined =>

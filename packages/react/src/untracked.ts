@@ -1,4 +1,4 @@
-import { isPlainObject, ORIGINAL } from '@detent/core/internal';
+import { kindOf, ORIGINAL } from '@detent/core/internal';
 
 type Fields = Record<PropertyKey, unknown>;
 
@@ -16,7 +16,7 @@ export function untracked(result: unknown, realOf: (proxy: Fields) => unknown): 
     // The state's own values are frozen, and hold no proxy.
     if (Object.isFrozen(value) || path.has(value)) return value;
     const isList = Array.isArray(value);
-    if (!isList && !isPlainObject(value)) return value;
+    if (!isList && kindOf(value) !== 'Object') return value;
 
     path.add(value);
     let copy: Fields | undefined;

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { act, cleanup, render } from '@testing-library/react';
 import { createStore, equal, feature, payload } from 'detent';
-import { useFields, useSelector } from 'detent/react';
+import { useFields, useSelector, useStoreState } from 'detent/react';
 import { TestStore } from 'detent/test';
 import { createRef, lazy, memo, Suspense } from 'react';
 import { afterEach, expect, it } from 'vitest';
@@ -17,6 +17,7 @@ const Toast = feature({
 const Bold = memo(({ children }) => <b>{children}</b>);
 
 it.each([
+  ['useStoreState', (store) => useStoreState(store).content],
   ['useFields', (store) => useFields(store).content],
   ['useSelector', (store) => useSelector(store, (state) => state.content)],
 ])('an element in the state renders through %s, and fills its ref', (_, useContent) => {

@@ -1,8 +1,8 @@
-import { isPlainObject, same, unsharedPositions } from '@detent/core/internal';
+import { kindOf, same, unsharedPositions } from '@detent/core/internal';
 import { field, type Fields, isVisible, type Place, shapeOf } from './field';
 
 export const isData = (value: unknown): value is Fields =>
-  Array.isArray(value) || isPlainObject(value);
+  Array.isArray(value) || kindOf(value) === 'Object';
 
 /** Whether two values differ in private keys at most. */
 export function looksAlike(before: unknown, [value, node]: Place): boolean {

@@ -26,6 +26,7 @@ export interface Returned {
 }
 
 interface Host extends Reporter {
+  readonly options: { readonly isSameSelection?: typeof same };
   depsOf(node: Node): Dependencies;
 }
 
@@ -123,7 +124,9 @@ export class Reduction {
         if (type) this.run(level, handler, makeAction(type, this.action.payload, ids), ids);
       } else if (level.hasChanged) {
         const selection = select(level.value);
-        if (!same(select(level.before), selection)) this.run(level, handler, selection, ids);
+        const { isSameSelection = same } = this.host.options;
+        if (!isSameSelection(select(level.before), selection))
+          this.run(level, handler, selection, ids);
       }
     }
   }

@@ -30,6 +30,8 @@ export interface AnyStoreOptions {
   readonly state?: unknown;
   readonly serverState?: unknown;
   readonly shared?: object;
+  /** For a replay alone: how `onChange` compares. */
+  readonly isSameSelection?: (before: unknown, after: unknown) => boolean;
   readonly context?: Context;
   readonly dependencies?: (overrides: Overrides) => void;
   readonly plugins?: readonly Plugin<never>[];

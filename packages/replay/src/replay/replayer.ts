@@ -7,6 +7,7 @@ import {
   type EditedPart,
   type KeyRecord,
   makeAction,
+  same,
   type ToolHooks,
 } from '@detent/core/internal';
 import { Checksum } from '../checksum';
@@ -22,6 +23,7 @@ import {
 } from '../log/log-error';
 import { isPlumbing } from '../record/watch-dependency';
 import { explainMismatch } from './explain-mismatch';
+import { laxlySame } from './lax-comparison';
 import { RecordedReads } from './recorded-reads';
 import { explainRefusal, isRefusal } from './refusal';
 
@@ -89,6 +91,9 @@ export class Replayer {
   #reads: RecordedReads | undefined;
   #edited: EditedPart | undefined;
   #refusal: Issue | undefined;
+  /** The state before the action, if a lax `onChange` would have made something else of it. */
+  #beforeDoubt: unknown;
+  #isLax = false;
 
   constructor(feature: AnyFeature, { classes = {}, verify = true }: ReplayOptions = {}) {
     this.#feature = feature;
@@ -135,6 +140,41 @@ export class Replayer {
 
   /** Throws a `ReplayError`, or a `LogError` if the entry does not fit the feature at all. */
   apply(entry: ActionEntry): Step {
+    this.#beforeDoubt = undefined;
+    try {
+      return this.#apply(entry);
+    } catch (error) {
+      if (!this.#beforeDoubt) throw error;
+    }
+    try {
+      return this.#applyAgain(entry, 'lax');
+    } catch {
+      // So that the error, and the state that it leaves, are those of today's rules.
+      return this.#applyAgain(entry, 'strict');
+    }
+  }
+
+  #applyAgain(entry: ActionEntry, comparison: 'lax' | 'strict'): Step {
+    this.#open().replace(this.#beforeDoubt);
+    this.position--;
+    this.#checksum = undefined;
+    this.#isLax = comparison === 'lax';
+    try {
+      return this.#apply(entry);
+    } finally {
+      this.#isLax = false;
+    }
+  }
+
+  #isSameSelection(before: unknown, after: unknown): boolean {
+    if (same(before, after)) return true;
+    if (!this.#verifies || !laxlySame(before, after)) return false;
+    // Nothing has been committed yet.
+    this.#beforeDoubt ??= this.whole;
+    return this.#isLax;
+  }
+
+  #apply(entry: ActionEntry): Step {
     this.#open();
     const action = this.actionOf(entry);
     const verifies = this.#verifies;
@@ -231,6 +271,7 @@ export class Replayer {
       const driver = createDriver(this.#feature, {
         state,
         shared,
+        isSameSelection: (before, after) => this.#isSameSelection(before, after),
         // So that not even a feature's own overrides can reach a live value.
         context: 'test',
         plugins: [{ attach: () => hooks }],

@@ -13,6 +13,11 @@ export interface Answer {
   readonly hasMore?: boolean;
 }
 
+/** An answer in a form to compare, since a saved state may have its keys in any order. */
+export function partsOf({ data, updatedAt, hasMore }: Answer): unknown[] {
+  return [data.status, data.value, data.error, updatedAt, hasMore];
+}
+
 /** A feature instance, as its follower needs it. */
 export interface Instance {
   readonly isInTest: boolean;
@@ -24,7 +29,7 @@ export interface Instance {
 /** Keeps one feature instance's state in step with one observer or, with no input, with none. */
 export class Follower {
   /** While a `changed` is in the store's queue: what the state said when it was sent. */
-  private replaced: Answer | undefined;
+  private replaced: unknown[] | undefined;
   private isBehind = false;
   private cached: unknown;
   private frozen: unknown;
@@ -38,10 +43,11 @@ export class Follower {
   update(): void {
     const { instance } = this;
     const shown = instance.shown();
-    this.isBehind = same(shown, this.replaced);
+    const parts = partsOf(shown);
+    this.isBehind = same(parts, this.replaced);
     if (this.isBehind) return;
     const answer = this.answer(shown);
-    this.replaced = same(answer, shown) ? undefined : shown;
+    this.replaced = same(partsOf(answer), parts) ? undefined : parts;
     if (!this.replaced) return;
     // For when the state does not change after all, because a parent's listener threw or undid it.
     queueMicrotask(() => {

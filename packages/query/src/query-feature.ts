@@ -4,7 +4,7 @@ import { type Container, type StoreContext } from '@detent/core/internal';
 import type { Loadable } from '@detent/loadable';
 import type { QueryClient, QueryObserver, QueryObserverOptions } from '@tanstack/query-core';
 import { refetchIfInvalidatedEarly } from './first-fetch';
-import { type Answer, Follower } from './follower';
+import { type Answer, Follower, partsOf } from './follower';
 import { Queries } from './queries';
 
 /** The state of a `query`. */
@@ -51,8 +51,6 @@ type OptionsOf = (input: unknown, deps: Dependencies, shared: unknown) => QueryO
 
 /** By feature instance. An entry stays through a change of input, to say that it has begun. */
 const followers = /* @__PURE__ */ new WeakMap<object, Follower>();
-
-const answerOf = ({ input: _input, ...answer }: State): Answer => answer;
 
 function withFollower(work: (follower: Follower) => unknown): Effect {
   return Effect.run((context) => {
@@ -107,7 +105,7 @@ export function queryFeature<Made>(
         () => Effect.run((context) => reconfigure(context as StoreContext<State>, optionsOf)),
       )
       // For when `changed` has arrived, or an ancestor has overwritten the answer.
-      .subscription(answerOf, () => withFollower((follower) => follower.update())) as Made
+      .subscription(partsOf, () => withFollower((follower) => follower.update())) as Made
   );
 }
 
@@ -128,7 +126,7 @@ function follow(
     {
       isInTest,
       isInfinite: !!kind.fetchMore,
-      shown: () => answerOf(latest()),
+      shown: latest,
       show: (answer) => send({ type: 'changed', payload: answer }),
     },
     observer,

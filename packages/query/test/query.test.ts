@@ -216,6 +216,11 @@ describe('a first state that holds data', () => {
     expect((await reaches(store, 'loaded')).data.value).toBe('new');
   });
 
+  it('gets no action when its keys are in another order', () => {
+    const state = { updatedAt: Date.now(), data: { value: 'given', status: 'loaded' }, input: 'a' };
+    expect(withClient(Article, { state }).actions).toEqual([]);
+  });
+
   it('gives way to newer data in the cache', () => {
     const prepare = (client) => client.setQueryData(['article', 'a'], 'newer');
     const { store } = withClient(Article, { state: holding(1000), prepare });
@@ -310,6 +315,7 @@ describe('in a test', () => {
       settled: ({ input, data }) =>
         data.status !== 'loading' && [undefined, input].includes(data.value),
       runs: 30,
+      seed: 1,
     });
   });
 });

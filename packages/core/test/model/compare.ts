@@ -12,7 +12,9 @@ function aim(command, shape, { store, scopes }) {
   const scope = die.roll(2) ? scopes.length - 1 : die.roll(scopes.length);
   if (command.kind === 'send') {
     const { path, state } = scopes[scope];
-    return { ...command, scope, action: new Dealer().action(shapeAt(shape, path), state, die) };
+    // The model tells dialogs apart by serial, so a pushed one must not have one of the app's.
+    const dealer = Object.assign(new Dealer(), { serial: -1000 });
+    return { ...command, scope, action: dealer.action(shapeAt(shape, path), state, die) };
   }
   if (command.kind !== 'scope') return { ...command, scope };
   const { path, shape: found, state } = wander(shape, store.tree, die, 4);

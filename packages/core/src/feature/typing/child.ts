@@ -90,7 +90,7 @@ export interface Stack<Inner> {
 /** The type of `oneOf(cases)`. It can be a child, or the root of a store. */
 export interface OneOf<
   // eslint-disable-next-line @typescript-eslint/ban-ts-comment -- it must hold for every compiler
-  /** @ts-ignore -- two are compared by their cases alone, so that `OneOf<unknown>` is any of them */
+  /** @ts-ignore -- two are compared by their cases alone, so that each fits `OneOf<unknown>` */
   out Cases,
 > {
   readonly '~kind': 'oneOf';

@@ -25,10 +25,16 @@ describe.each([
     const reactPackages = ['react', 'react-dom', '@types/react', '@types/react-dom'].map(
       (name) => `${name}@${react}`,
     );
-    await project.install(tarball, typescript, ...reactPackages, '@types/node@20');
+    await project.install(
+      tarball,
+      typescript,
+      ...reactPackages,
+      '@types/node@20',
+      '@tanstack/query-core@5',
+    );
     const files = readmeFiles();
     delete files['counter.test.ts'];
-    // Those that need no optional peer but React.
+    // Those that need no optional peer but React and TanStack Query.
     const entries = Object.keys(manifest.exports).filter(
       (entry) => !/vitest|eslint|json/.test(entry),
     );

@@ -8,7 +8,7 @@ export function checkedEffect(
   action: string,
 ): Effect | undefined {
   // Other values are let through, for the sake of `(state) => state.count++` in JavaScript.
-  if (Object(returned) !== returned) return undefined;
+  if (!returned || Object(returned) !== returned) return undefined;
   const fault = effectFault(returned as Effect);
   if (fault) throw issue('invalid-effect', feature, action, fault);
   return returned as Effect;

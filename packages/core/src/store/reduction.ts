@@ -158,7 +158,7 @@ export class Reduction {
       }
     });
     // What went into the state is frozen by now.
-    if (!Object.isFrozen(array)) {
+    if (array && !Object.isFrozen(array)) {
       this.abandoned = { node, before: level.before, value: next };
       throw issue('invalid-effect', name, this.action.type, 'an array');
     }

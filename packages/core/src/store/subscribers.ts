@@ -1,17 +1,29 @@
 /** Stands for a value that was never assembled, and so differs from every other. */
 export const UNASSEMBLED = {};
 
+// Wrapped, so that one function can subscribe twice.
+interface Listener {
+  readonly call: () => void;
+  isListening: boolean;
+}
+
 /** Those who listen to one node, and the value that they last knew of. */
 export class Subscribers {
-  // Wrapped, so that one function can subscribe twice.
-  private readonly listeners = new Set<{ readonly call: () => void }>();
+  private readonly listeners = new Set<Listener>();
+  /** The same as a list, which a listener that comes or goes does not disturb. */
+  private roster: readonly Listener[] | undefined;
   private isDue = false;
   private known: unknown;
 
   add(call: () => void): () => void {
-    const listener = { call };
+    const listener = { call, isListening: true };
     this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
+    this.roster = undefined;
+    return () => {
+      listener.isListening = false;
+      this.listeners.delete(listener);
+      this.roster = undefined;
+    };
   }
 
   /** Notes that `value` is about to change. Returns true if that makes a `notify` due. */
@@ -28,10 +40,10 @@ export class Subscribers {
     this.isDue = false;
     this.known = undefined;
     if (isUnchanged) return;
-    for (const listener of [...this.listeners]) {
-      const { call } = listener;
+    this.roster ??= [...this.listeners];
+    for (const { call, isListening } of this.roster) {
       try {
-        if (this.listeners.has(listener)) call();
+        if (isListening) call();
       } catch (error) {
         onError(error);
       }

@@ -15,6 +15,14 @@ const sources = [
   { find: /\?bundled$/, replacement: '?raw' },
 ];
 
+// The examples are users of the package, and the explorer's proofs run twice as fast on it. Node
+// loads the build once for all of them, where the sources would be run again for each file.
+const builtTests = ['examples/**/*.test.{ts,tsx}', 'packages/test/test/explorer-*.test.ts'];
+const built = [
+  { find: /^detent$/, replacement: at('dist/index.js') },
+  { find: /^detent\/(\w+)$/, replacement: at('dist/$1.js') },
+];
+
 const react18 = {
   find: /^(react|react-dom|@testing-library\/react)(\/.*)?$/,
   replacement: at('tests/react-18/node_modules/$1$2'),
@@ -26,6 +34,8 @@ const patience = { testTimeout: 60_000, hookTimeout: 120_000 };
 const longPatience = { testTimeout: 600_000, hookTimeout: 600_000 };
 const sharedWorkers = {
   isolate: false,
+  // Compilers make much short-lived garbage, which Node's defaults collect too often.
+  execArgv: ['--max-semi-space-size=64', '--min-semi-space-size=16'],
   setupFiles: [at('tests/runner/fresh-start.ts')],
   // These tests need no network, and Node parses certificates at every start if this is set.
   env: { NODE_EXTRA_CA_CERTS: '' },
@@ -42,13 +52,24 @@ export default defineConfig({
         resolve: { alias: sources },
         test: {
           name: 'unit',
-          include: ['{packages,examples,bench}/**/*.test.{ts,tsx}'],
-          exclude: [...exclude, browserTests],
+          include: ['{packages,bench}/**/*.test.{ts,tsx}'],
+          exclude: [...exclude, browserTests, ...builtTests],
           typecheck: {
             enabled: true,
             include: ['packages/*/test/**/*.test-d.{ts,tsx}'],
             tsconfig: 'tests/tsconfig.types.json',
           },
+          ...sharedWorkers,
+          ...patience,
+        },
+      },
+      {
+        resolve: { alias: built },
+        test: {
+          name: 'built',
+          include: builtTests,
+          exclude: [...exclude, browserTests],
+          server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
           ...sharedWorkers,
           ...patience,
         },

@@ -33,7 +33,13 @@ function restoreEnv(env: NodeJS.ProcessEnv): void {
 /** Detent keeps what every copy of it shares under registered symbols. */
 function forgetDetent(): void {
   for (const key of Object.getOwnPropertySymbols(globalThis)) {
-    if (key.description?.startsWith('detent.')) Reflect.deleteProperty(globalThis, key);
+    if (key.description === 'detent.ambient') {
+      // Emptied, since a build that is still loaded holds on to it.
+      const ambient = Reflect.get(globalThis, key) as object;
+      for (const field of Object.keys(ambient)) Reflect.deleteProperty(ambient, field);
+    } else if (key.description?.startsWith('detent.')) {
+      Reflect.deleteProperty(globalThis, key);
+    }
   }
 }
 

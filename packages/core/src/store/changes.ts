@@ -11,7 +11,7 @@ export class Changes {
   /** The subscriptions whose keys may have changed. */
   readonly due = new Set<Subscription>();
   /** Nodes with subscribers, whose value may have changed. */
-  private touched: Node[] | undefined;
+  private touched: Node[] | undefined = undefined;
 
   noteTouched(node: Node): void {
     if (this.touched) this.touched.push(node);

@@ -30,7 +30,7 @@ export interface Origin extends Owners {
 export class Job<From extends Owners = Owners> {
   private isCancelled = false;
   private hasEnded = false;
-  private controller: AbortController | undefined;
+  private controller: AbortController | undefined = undefined;
 
   constructor(
     readonly origin: From,

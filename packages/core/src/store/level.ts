@@ -8,7 +8,7 @@ export class Level implements Placed {
   private newest: unknown;
   private edited = false;
   /** The values on the way, so that an identity which goes and comes back is seen to go. */
-  private earlier: unknown[] | undefined;
+  private earlier: unknown[] | undefined = undefined;
 
   /** Starts from the node's value, with the new values of those `children` that have changed. */
   constructor(

@@ -30,19 +30,19 @@ export class Node implements Notes, Placed {
   readonly index: Index | undefined;
 
   /** Caches of `Runtime.depsOf`, `storeAt` and `viewOf`, each of which alone writes its own. */
-  container: Container | undefined;
-  store: unknown;
-  view: unknown;
+  container: Container | undefined = undefined;
+  store: unknown = undefined;
+  view: unknown = undefined;
 
   private isAlive: boolean;
   private edits = 0;
-  private children: Map<Id, Node> | undefined;
+  private children: Map<Id, Node> | undefined = undefined;
   /** The children whose newest value is not in `held` yet. */
-  private stale: Node[] | undefined;
+  private stale: Node[] | undefined = undefined;
   private isInParentsStale = false;
-  private subscribers: Subscribers | undefined;
-  private watchers: Set<Subscription> | undefined;
-  private jobTable: JobTable | undefined;
+  private subscribers: Subscribers | undefined = undefined;
+  private watchers: Set<Subscription> | undefined = undefined;
+  private jobTable: JobTable | undefined = undefined;
 
   constructor(
     private readonly changes: Changes,

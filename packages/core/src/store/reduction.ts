@@ -39,9 +39,9 @@ export class Reduction {
   readonly edits: Level[] = [];
   readonly effects: Returned[] = [];
   /** What a handler had written when it threw, which a recorder searches for secrets. */
-  abandoned: Pick<Level, 'node' | 'before' | 'value'> | undefined;
+  abandoned: Pick<Level, 'node' | 'before' | 'value'> | undefined = undefined;
   /** Once users are listening: the values that are not in their nodes yet, for `shared`. */
-  private newest: Map<Node, unknown> | undefined;
+  private newest: Map<Node, unknown> | undefined = undefined;
 
   constructor(
     private readonly action: Action,

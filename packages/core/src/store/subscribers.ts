@@ -11,9 +11,9 @@ interface Listener {
 export class Subscribers {
   private readonly listeners = new Set<Listener>();
   /** The same as a list, which a listener that comes or goes does not disturb. */
-  private roster: readonly Listener[] | undefined;
+  private roster: readonly Listener[] | undefined = undefined;
   private isDue = false;
-  private known: unknown;
+  private known: unknown = undefined;
 
   add(call: () => void): () => void {
     const listener = { call, isListening: true };

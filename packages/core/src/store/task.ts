@@ -13,11 +13,11 @@ export interface Handle {
 /** One send, and all that follows from it. Its promise is made only if somebody asks. */
 export class Task implements Handle {
   /** Those that can be cancelled. */
-  protected jobs: Set<Job> | undefined;
+  protected jobs: Set<Job> | undefined = undefined;
   /** Queued actions and running effects. */
   private pending = 0;
-  private promise: Promise<void> | undefined;
-  private resolve: (() => void) | undefined;
+  private promise: Promise<void> | undefined = undefined;
+  private resolve: (() => void) | undefined = undefined;
 
   constructor(
     private readonly runtime: Runtime,

@@ -1,5 +1,4 @@
 import type { Rule, Scope, SourceCode } from 'eslint';
-import type { Node } from 'estree';
 import { holdsObject, stateVariables } from '../drafts';
 import { type Handler, onEachHandler } from '../handlers';
 import { detentCallee, isReassigned, resolve, variableOf } from '../names';

@@ -97,7 +97,10 @@ export class Dealer {
 
   /** A subscription's start: the next card's effect or, with none, one that waits and then sends. */
   subscribed({ uses }) {
-    const steps = [{ kind: 'sleep', ms: 5 }, { kind: 'send', seed: this.serial }];
+    const steps = [
+      { kind: 'sleep', ms: 5 },
+      { kind: 'send', seed: this.serial },
+    ];
     const effect = this.cards.shift()?.effect ?? { kind: 'run', options: {}, steps };
     return this.address(effect, { kind: 'feature', uses }, {});
   }

@@ -86,7 +86,14 @@ export class ModelEffects {
     const { ignoresSignal, fails, catches } = job.effect;
     const send = (action) => {
       if (job.cancelled) this.store.reach('a send by a cancelled effect');
-      else this.store.enqueue({ instance: job.instance, handle: job.handle, outlives: job.outlives, job, action });
+      else
+        this.store.enqueue({
+          instance: job.instance,
+          handle: job.handle,
+          outlives: job.outlives,
+          job,
+          action,
+        });
     };
     const end = () => this.store.inTurn(() => this.end(job));
 

@@ -117,7 +117,8 @@ export function reduce(root, first, action, play) {
     const shape = shapeAt(root, path.slice(0, depth));
     if (shape.kind !== 'feature') continue;
     const { type, ids } = nameOf(shape, { ...action, path: path.slice(depth) });
-    const run = (role) => edit(path.slice(0, depth), (draft, shared) => play(shape, draft, role, ids, shared));
+    const run = (role) =>
+      edit(path.slice(0, depth), (draft, shared) => play(shape, draft, role, ids, shared));
     if (shape.shares.some((key) => type === `${key}.heard`)) {
       tellChildren(path.slice(0, depth), path[depth]);
     }

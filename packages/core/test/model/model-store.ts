@@ -173,7 +173,8 @@ export class ModelStore {
     const returned = steps.map((step) => ({ ...step, instance: this.apply(step) }));
     this.effects.stop((other) => !other.instance.alive, 'effects ended with their child');
     for (const { effect, instance, state, shared } of returned) {
-      if (effect && instance.alive) this.effects.start(effect, { instance, state, shared, handle, outlives });
+      if (effect && instance.alive)
+        this.effects.start(effect, { instance, state, shared, handle, outlives });
       else if (effect) this.reach('an effect of a child that went in the same action');
     }
     this.sendDismissals();

@@ -6,7 +6,9 @@ import { INSIDE, nameOf, selectKey, shapeAt } from './shape';
 const { action, Clock, createStore, dialog, Effect, feature, oneOf, self, shared } = detent;
 
 // Any generated feature will do for a use of this one, since they have one name.
-const Used = feature({ name: 'Generated', state: () => ({}), actions: { heard: action() } }).reduce({ heard() {} });
+const Used = feature({ name: 'Generated', state: () => ({}), actions: { heard: action() } }).reduce(
+  { heard() {} },
+);
 
 const OWN_ACTIONS = {
   feature: ['heard'],

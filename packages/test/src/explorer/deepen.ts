@@ -93,24 +93,20 @@ export class Deepening {
   }
 
   #choices(run: Run): Choice[] {
-    const sends = run
-      .offered()
-      .map((action): Choice => ({
-        name: this.#actionName(action),
-        move: () => ({ kind: 'send', action }),
-      }));
+    const sends = run.offered().map((action): Choice => ({
+      name: this.#actionName(action),
+      move: () => ({ kind: 'send', action }),
+    }));
     const drawn = this.samplers.map((move, at): Choice => ({
       name: `arbitrary ${at}`,
       move,
       isArbitrary: true,
     }));
     const calls = (['answer', 'fail', 'deliver'] as const).flatMap((kind) =>
-      run
-        .candidates(kind)
-        .map((call, pick): Choice => ({
-          name: `${kind} ${call.name} ${pick}`,
-          move: () => ({ kind, pick }),
-        })),
+      run.candidates(kind).map((call, pick): Choice => ({
+        name: `${kind} ${call.name} ${pick}`,
+        move: () => ({ kind, pick }),
+      })),
     );
     const wake: Choice[] = run.canWake ? [{ name: 'wake', move: () => ({ kind: 'wake' }) }] : [];
     return [...sends, ...drawn, ...calls, ...wake];

@@ -7,7 +7,6 @@ export {
   accessor,
   isIdentifier,
   keyLiteral,
-  primitiveLiteral,
   stringLiteral,
   variableFor,
   visible,

@@ -1,7 +1,7 @@
 // Whether each `uses` of an app finds its feature. Development builds only.
 import { issue } from '../issue/issue';
 import { type Blueprint, type Features, type Logic, own } from './blueprint';
-import { standInsFor } from './sharing';
+import { featuresUnder, standInsFor } from './sharing';
 
 /** One entry of one feature's `uses`. */
 interface Use {
@@ -49,7 +49,7 @@ function checkOption(feature: string, given: object, held: Features): void {
 function unheldUses(feature: Blueprint, known: Map<Logic, Use[]>): Use[] {
   const logic = feature.logic!;
   if (!known.has(logic)) {
-    const below = childFeatures(feature).flatMap((child) => unheldUses(child, known));
+    const below = featuresUnder(feature).flatMap((child) => unheldUses(child, known));
     const uses = Object.entries(logic.uses ?? {}).map(([key, used]) => ({
       user: logic.name,
       key,
@@ -58,11 +58,6 @@ function unheldUses(feature: Blueprint, known: Map<Logic, Use[]>): Use[] {
     known.set(logic, [...new Set([...uses, ...below.filter((use) => !holds(feature, use))])]);
   }
   return known.get(logic)!;
-}
-
-function childFeatures({ inner, branches = {} }: Blueprint): Blueprint[] {
-  const children = inner ? [inner] : Object.values(branches);
-  return children.flatMap((child) => (child.logic ? [child] : childFeatures(child)));
 }
 
 function holds({ logic, branches }: Blueprint, use: Use): boolean {

@@ -8,15 +8,19 @@ import {
 } from './blueprint';
 
 /** The nearest features at or under a blueprint. `outer` is the one for which `self` stands. */
-export function featuresIn(blueprint: Blueprint, outer?: Blueprint): Logic[] {
-  const { logic, inner, branches = {} } = (blueprint.isSelf && outer) || blueprint;
-  if (logic) return [logic];
+export function featuresIn(blueprint: Blueprint, outer?: Blueprint): Blueprint[] {
+  const resolved = (blueprint.isSelf && outer) || blueprint;
+  return resolved.logic ? [resolved] : featuresUnder(resolved, outer);
+}
+
+/** The same, leaving out the blueprint itself. */
+export function featuresUnder({ inner, branches = {} }: Blueprint, outer?: Blueprint): Blueprint[] {
   return (inner ? [inner] : Object.values(branches)).flatMap((child) => featuresIn(child, outer));
 }
 
 /** Whether a feature at or under the blueprint listens to this action of a shared feature. */
 export function listensTo(type: string, blueprint: Blueprint, outer: Blueprint): boolean {
-  return featuresIn(blueprint, outer).some(({ listens }) => listens.has(type));
+  return featuresIn(blueprint, outer).some(({ logic }) => logic!.listens.has(type));
 }
 
 /** Sums up a feature and its children, leaving out what it settles itself as their holder. */
@@ -24,7 +28,7 @@ export function reachOf(
   structure: Blueprint,
   { uses, sharedKeys, handlers, subscriptions }: Omit<Logic, keyof Reach>,
 ): Reach {
-  const children = featuresIn(structure);
+  const children = featuresUnder(structure).map(({ logic }) => logic!);
   const isOutward = (type: string): boolean => !sharedKeys.includes(type.split('.')[0]!);
   const needed = children.flatMap(({ needs }) => Object.entries(needs));
   return {

@@ -278,5 +278,5 @@ export class Node implements Notes, Placed {
 function needsNodeAtOnce(row: Blueprint, outer: Blueprint): boolean {
   // A list inside the row checks its ids only once it has a node.
   if (checks && (row.isSelf || Object.keys(row.branches ?? {}).length)) return true;
-  return outer.logic!.subscribes && featuresIn(row, outer).some(({ subscribes }) => subscribes);
+  return outer.logic!.subscribes && featuresIn(row, outer).some(({ logic }) => logic!.subscribes);
 }

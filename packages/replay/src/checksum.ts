@@ -10,8 +10,7 @@ import {
   registeredName,
   tooDeep,
 } from '@detent/codec/internal';
-import { isPlainObject } from '@detent/core/internal';
-import { ListComparer, LONG_LIST } from './list-comparer';
+import { changedPositions, isPlainObject, LONG_LIST } from '@detent/core/internal';
 
 // A checksum is a sum, modulo 2^32, in which each part of a value is weighted by its place. So an
 // edit moves it by an amount that can be worked out from the edited part alone.
@@ -22,12 +21,10 @@ type Fields = Record<string, unknown>;
 /** The checksum of a state that is being edited. */
 export class Checksum {
   readonly #classes: Classes;
-  readonly #lists: ListComparer;
   #sum: number;
 
   /** Throws `value-too-deep` for a value that holds itself, as `update` does. */
-  constructor(state: unknown, classes: Classes = {}, lists = new ListComparer()) {
-    this.#lists = lists;
+  constructor(state: unknown, classes: Classes = {}) {
     this.#classes = classes;
     this.#sum = this.#sumOf(state, 0);
   }
@@ -75,8 +72,8 @@ export class Checksum {
   #listChange(before: unknown[], after: unknown[], depth: number): number {
     const shared = Math.min(before.length, after.length);
     let sum = this.#listSum(after, depth, shared) - this.#listSum(before, depth, shared);
-    const isLong = shared >= LONG_LIST && Object.isFrozen(after);
-    const differing = isLong ? this.#lists.differing(before, after) : undefined;
+    const isLong = shared >= LONG_LIST && Object.isFrozen(before) && Object.isFrozen(after);
+    const differing = isLong ? changedPositions(before, after) : undefined;
     for (let at = 0; at < (differing?.length ?? shared); at++) {
       const index = differing ? differing[at]! : at;
       if (Object.is(before[index], after[index])) continue;

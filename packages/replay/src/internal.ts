@@ -1,6 +1,5 @@
 export { type Check, failedCheck } from './check';
 export { Checksum } from './checksum';
-export { ListComparer, LONG_LIST } from './list-comparer';
 export {
   type ActionEntry,
   type DependencyUse,

@@ -42,11 +42,7 @@ export class StepWriter {
     this.#replayer = new Replayer(feature, options);
     this.#options = options;
     this.#from = from;
-    this.#values = new ValueWriter(
-      (value) => this.#data.add('values', value),
-      options.classes,
-      this.#replayer.lists,
-    );
+    this.#values = new ValueWriter((value) => this.#data.add('values', value), options.classes);
   }
 
   add(entry: LogEntry): void {

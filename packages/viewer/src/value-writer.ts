@@ -1,8 +1,7 @@
 import type { Classes } from '@detent/codec';
 import { MAX_DEPTH, type Path } from '@detent/codec/internal';
-import { isObject } from '@detent/core/internal';
+import { changedPositions, isObject, LONG_LIST } from '@detent/core/internal';
 import { type Pair, sharedEnds } from '@detent/print/internal';
-import { ListComparer, LONG_LIST } from '@detent/replay/internal';
 import { type Matching, matchParts } from './match-parts';
 import type { Change, Item, Splice, StoredValue } from './page-data';
 import { stepTo } from './path-step';
@@ -41,7 +40,6 @@ export function itemOf(part: Part): Item {
 export class ValueWriter {
   readonly #write: (value: StoredValue) => number;
   readonly #classes: Classes | undefined;
-  readonly #lists: ListComparer;
   readonly #written = new WeakMap<object, Mirror>();
   readonly #literals = new Map<string, number>();
   readonly #ancestors = new Set<unknown>();
@@ -50,12 +48,7 @@ export class ValueWriter {
   readonly #superseded: Mirror[] = [];
 
   /** `write` returns the index that it gave the value. */
-  constructor(
-    write: (value: StoredValue) => number,
-    classes?: Classes,
-    lists = new ListComparer(),
-  ) {
-    this.#lists = lists;
+  constructor(write: (value: StoredValue) => number, classes?: Classes) {
     this.#write = write;
     this.#classes = classes;
   }
@@ -149,7 +142,7 @@ export class ValueWriter {
     const { list } = old;
     if (!list || !isLongList(value) || this.#ancestors.has(value)) return false;
     const count = value.length - list.length;
-    return count > 0 && count <= MOST_LISTED && !this.#lists.differing(list, value).length;
+    return count > 0 && count <= MOST_LISTED && !changedPositions(list, value).length;
   }
 
   /** Copies nothing, where a growing list would otherwise be copied twice for each action. */

@@ -1,5 +1,5 @@
 import { current, isDraft } from 'immer';
-import { heldBy } from './draft-arrays';
+import { heldBy } from './immer-internals';
 
 /** A row as `each` knows it: with an `id`, or a `oneOf` whose case has one. */
 type Identified<Id> =

@@ -41,6 +41,9 @@ const STEPS = {
   sortAsText: ({ rows }) => rows.sort() === rows,
   reverse: ({ rows }) => rows.reverse() === rows,
   filter: ({ state, rows, a }) => (state.rows = rows.filter((row) => row?.id !== a)),
+  filterAndCut: ({ rows, a, b }) =>
+    rows.filter((row, at, all) => (at === a && (rows.length = b), all === rows && at % 3)),
+  regrow: ({ rows, a }) => ((rows.length = a), (rows.length += 80)),
   read: ({ rows, a }) => pick(rows, a),
   keep: ({ state, rows, a }) => (state.kept = pick(rows, a) ?? null),
   look: ({ immer, rows }) => immer.isDraft(rows) && [immer.current(rows), immer.original(rows)],
@@ -94,10 +97,10 @@ function isReadable(value) {
 }
 
 describe.each(setUps)('on immer’s $build build, array methods $arrayMethods', (setUp) => {
-  let immer, detent, start;
+  let immer, detent, changedPositions, start;
 
   beforeAll(async () => {
-    ({ immer, detent } = await load(setUp));
+    ({ immer, detent, changedPositions } = await load(setUp));
     const List = detent
       .feature({ name: 'List', state: () => ({}), actions: { did: detent.payload() } })
       .reduce({ did: (state, recipe) => void recipe(state) });
@@ -126,6 +129,46 @@ describe.each(setUps)('on immer’s $build build, array methods $arrayMethods', 
     const takesFastPath = setUp.build === 'ESM' && !setUp.arrayMethods;
     const numRuns = takesFastPath ? 2000 : 200;
     fc.assert(property, { seed: 13, numRuns });
+  });
+
+  it('knows where a handler changed a long list', () => {
+    const property = fc.property(fc.nat(8), fc.nat(60), scripts, (extra, offset, script) => {
+      const store = start(64 + extra);
+      const before = store.state.rows;
+      const further = script
+        .slice(0, 3)
+        .map(({ a, b, ...step }) => ({ ...step, a: a + offset, b: b + offset }));
+      store.send.did((state) => void play(immer, further, state, before));
+      const after = store.state.rows;
+      const differing = [...before.keys()].filter(
+        (at) => at < after.length && before[at] !== after[at],
+      );
+      expect(changedPositions(before, after)).toEqual(differing);
+    });
+    const usesDrafts = setUp.build === 'ESM' && !setUp.arrayMethods;
+    fc.assert(property, { seed: 13, numRuns: usesDrafts ? 1000 : 100 });
+  });
+
+  it.each<[string, (state) => unknown]>([
+    ['sets a number', (state) => (state.n = 1)],
+    ['sets what is there', (state) => (state.n = 0)],
+    ['deletes a field', (state) => delete state.spare],
+    ['keeps a Date', (state) => (state.at = new Date(0))],
+    ['keeps new data', (state) => (state.kept = { tags: [] })],
+    ['keeps frozen data', (state) => (state.kept = Object.freeze({ n: 1 }))],
+    ['reads a part', (state) => (state.n = state.spare.id)],
+  ])('a handler that only %s gives immer’s result, also inside another recipe', (_, handler) => {
+    const store = start(0);
+    store.send.did((state) => (state.n = 0));
+    const before = store.state;
+    const expected = anatomy([before, immer.produce(before, (state) => void handler(state))]);
+    const inner = start(0);
+    inner.send.did((state) => (state.n = 0));
+    const innerBefore = inner.state;
+    store.send.did(handler);
+    immer.produce({}, () => void inner.send.did(handler));
+    expect(anatomy([before, store.state])).toBe(expected);
+    expect(anatomy([innerBefore, inner.state])).toBe(expected);
   });
 
   it.each([2, 3, 50])('drafts no row that only shifts among %i, where it can', (length) => {

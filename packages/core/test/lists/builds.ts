@@ -30,6 +30,7 @@ export async function load({ build, arrayMethods }) {
   vi.resetModules();
   vi.doMock('immer', () => ({ ...immer }));
   const detent = await import('../../src/index');
+  const { changedPositions } = await import('../../src/internal');
   vi.doUnmock('immer');
-  return { immer, detent };
+  return { immer, detent, changedPositions };
 }

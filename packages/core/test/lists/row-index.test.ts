@@ -11,11 +11,15 @@ const Row = feature({
 const List = feature({
   name: 'List',
   state: () => ({ rows: [] }),
-  actions: { replaced: payload() },
+  actions: { replaced: payload(), did: payload() },
   children: { rows: each(Row) },
-}).reduce({ replaced: (state, rows) => void (state.rows = rows) });
+}).reduce({
+  replaced: (state, rows) => void (state.rows = rows),
+  did: (state, recipe) => void recipe(state.rows),
+});
 
-const IDS = [0, 1, 2, 3, 4, 5, 6, 7];
+// Enough that a shuffle of them makes the index start again.
+const IDS = Array.from({ length: 16 }, (_, id) => id);
 const someIds = fc.oneof(
   fc.subarray(IDS),
   fc.shuffledSubarray(IDS),
@@ -52,4 +56,25 @@ it('each row’s store follows it through any rearrangement, and a repeated id i
     }
   });
   fc.assert(property, { seed: 13, numRuns: 300 });
+});
+
+it('follows edits near the end of a long list, and sees an id repeated from its start', () => {
+  const codes = [];
+  const store = createStore(List, {
+    state: { rows: Array.from({ length: 100 }, (_, id) => Row.state(id)) },
+    onIssue: ({ code }) => codes.push(code),
+  });
+  const [edited, popped] = [98, 99].map((id) => store.scope('rows', id));
+  store.send.did((rows) => {
+    rows[98].n = 5;
+    rows.pop();
+    rows.push(Row.state('a'), Row.state('b'));
+  });
+  store.scope('rows', 'b').send.counted();
+  popped.send.counted();
+  expect([edited.state.n, store.scope('rows', 99), codes]).toEqual([5, null, []]);
+  expect(store.state.rows.slice(99)).toEqual([Row.state('a'), { id: 'b', n: 1 }]);
+
+  store.send.did((rows) => rows.push({ id: 0, n: 7 }));
+  expect([store.scope('rows', 0).state.n, codes]).toEqual([0, ['duplicate-id']]);
 });

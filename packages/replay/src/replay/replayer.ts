@@ -11,7 +11,6 @@ import {
   type ToolHooks,
 } from '@detent/core/internal';
 import { Checksum } from '../checksum';
-import { ListComparer } from '../list-comparer';
 import type { ActionEntry, ActionLine, DependencyUse, HeaderEntry } from '../log/entry';
 import {
   describeThrown,
@@ -74,8 +73,6 @@ export class Replayer {
   /** How many actions have been applied. */
   position = 0;
   header = NO_HEADER;
-  /** For whoever else compares the lists of the states that it passes. */
-  readonly lists = new ListComparer();
   readonly #feature: AnyFeature;
   readonly #classes: Classes;
   readonly #verifies: boolean;
@@ -309,7 +306,7 @@ export class Replayer {
       (name) => [name, this.#classes[name]!] as const,
     );
     try {
-      return new Checksum(this.whole, Object.fromEntries(recorded), this.lists);
+      return new Checksum(this.whole, Object.fromEntries(recorded));
     } catch (error) {
       throw logError('log-bad-state', line, messageOf(error), error);
     }

@@ -1,14 +1,11 @@
 import type { Id } from '../../effect/action';
 import { describe } from '../../issue/issue';
+import { type List, sharedHead, tailOf } from '../../value/list-versions';
 import type { Index, Notes } from '../blueprint';
 
-export type Rows = readonly unknown[];
+export type Rows = List;
 
-/**
- * V8 reads a frozen array several times slower than it copies one and reads the copy. A list's copy
- * serves again at its next edit, and for a log's checksum.
- */
-export const readableCopies: WeakMap<Rows, Rows> = /* @__PURE__ */ new WeakMap();
+const MOVES_ALWAYS_FOLLOWED = 8;
 
 const isId = (id: unknown): boolean =>
   typeof id === 'string' || (typeof id === 'number' && !Number.isNaN(id));
@@ -34,28 +31,31 @@ export class RowIndex implements Index {
   /** Follows an edit of the list, and returns the ids of the rows that came, went or changed. */
   update(before: Rows, after: Rows, notes: Notes): Id[] {
     const faultsBefore = before.length - this.positions.size;
-    const olds = readableCopies.get(before) ?? [...before];
-    const news = [...after];
-    readableCopies.delete(before);
-    readableCopies.set(after, news);
-    const ids = faultsBefore ? undefined : this.patch(olds, news);
+    const head = sharedHead(before, after);
+    const olds = tailOf(before, head);
+    const news = tailOf(after, head);
+    const ids = faultsBefore ? undefined : this.patch(olds, news, head);
     if (ids) return ids;
 
-    const faulty = this.rebuild(after);
+    const faulty = this.rebuild([...after]);
     if (faulty.length > faultsBefore) {
       const id = faulty.at(-1);
       notes.flag(isId(id) ? 'duplicate-id' : 'invalid-id', describe(id));
     }
-    return [...before, ...after].map(this.idOf);
+    return olds.concat(news).map(this.idOf);
   }
 
-  /** Walks the two arrays side by side. Gives up, with nothing, at a bad or repeated id. */
-  private patch(before: Rows, after: Rows): Id[] | undefined {
+  /**
+   * Walks side by side what the two lists hold after their first `head` rows. Gives up, with nothing,
+   * at a bad or repeated id, and when so many rows have moved that starting again is quicker.
+   */
+  private patch(before: Rows, after: Rows, head: number): Id[] | undefined {
     const { positions, idOf } = this;
     const ids: Id[] = [];
     const arrivals: number[] = [];
     let from = 0;
     let to = 0;
+    let patience = MOVES_ALWAYS_FOLLOWED + (head + after.length) / 8;
     for (;;) {
       this.mayHaveShifted ||= from !== to;
       const run = sharedRun(before, from, after, to);
@@ -64,14 +64,17 @@ export class RowIndex implements Index {
       if (from === before.length) break;
       const oldId = idOf(before[from]);
       const newId = idOf(after[to]);
-      const isArrival = !positions.has(newId) || before[from] === after[to + 1];
-      if (isArrival && to < after.length) {
+      if (oldId === newId) {
+        to++;
+      } else if (--patience < 0) {
+        return undefined;
+      } else if (to < after.length && (!positions.has(newId) || before[from] === after[to + 1])) {
         arrivals.push(to++);
         continue;
+      } else {
+        // The old row has left this place; if it has moved, it arrives at another.
+        positions.delete(oldId);
       }
-      // The old row was edited, or it has left this place; if it has moved, it arrives at another.
-      if (oldId === newId) to++;
-      else positions.delete(oldId);
       ids.push(oldId);
       from++;
     }
@@ -79,23 +82,30 @@ export class RowIndex implements Index {
 
     for (const at of arrivals) {
       const id = idOf(after[at]);
-      if (isId(id)) positions.set(id, at);
+      if (isId(id)) positions.set(id, head + at);
       ids.push(id);
     }
-    return positions.size === after.length ? ids : undefined;
+    return positions.size === head + after.length ? ids : undefined;
   }
 
-  /** Starts again, and returns the ids that are bad or repeated. */
+  /** Files every row afresh, and returns the ids that are bad or repeated. */
   private rebuild(rows: Rows): Id[] {
+    const { positions, idOf } = this;
     const faulty: Id[] = [];
-    this.positions.clear();
     this.mayHaveShifted = false;
+    // Filing known ids again, as after a sort, is far quicker than filling an empty Map.
+    const seemsKnown = positions.has(idOf(rows[rows.length >> 1]));
+    if (!seemsKnown) positions.clear();
     for (let at = 0; at < rows.length; at++) {
-      const id = this.idOf(rows[at]);
-      if (isId(id) && !this.positions.has(id)) this.positions.set(id, at);
-      else faulty.push(id);
+      const id = idOf(rows[at]);
+      const filedAt = positions.get(id) ?? at;
+      if (!isId(id) || (filedAt < at && idOf(rows[filedAt]) === id)) faulty.push(id);
+      else positions.set(id, at);
     }
-    return faulty;
+    if (positions.size + faulty.length === rows.length) return faulty;
+    // Some of the ids have gone.
+    positions.clear();
+    return this.rebuild(rows);
   }
 }
 

@@ -2,23 +2,24 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
-interface Timing {
+export interface Timing {
   readonly warmUpMs?: number;
-  readonly samples?: number;
   /** In ms. The default is the wall clock. */
   readonly now?: () => number;
 }
 
-/** For a process that has many workloads, and is warm from the earlier ones. */
-export const BRIEFLY: Timing = { warmUpMs: 120, samples: 5 };
-
 const SAMPLE_MS = 30;
 
-/** The median time of one operation, in µs. Samples are long enough to include garbage collection. */
-export function timeEach(
+/** The median time of one operation, in µs. */
+export function timeEach(operation: () => void): number {
+  return median(Array.from({ length: 11 }, sampler(operation)));
+}
+
+/** Warms an operation up. The result times it, in µs, for long enough to include garbage collection. */
+export function sampler(
   operation: () => void,
-  { warmUpMs = 250, samples = 11, now = () => performance.now() }: Timing = {},
-): number {
+  { warmUpMs = 250, now = () => performance.now() }: Timing = {},
+): () => number {
   let warmed = 0;
   // In growing steps, since reading the CPU time can cost more than the operation.
   const began = now();
@@ -28,13 +29,11 @@ export function timeEach(
   const fitting = Math.ceil((warmed * SAMPLE_MS) / (now() - began));
   // Whole turns of a workload with two or three steps, so that each sample has the same mix.
   const batch = fitting > 2 ? 6 * Math.ceil(fitting / 6) : 2;
-  return median(
-    Array.from({ length: samples }, () => {
-      const start = now();
-      for (let left = batch; left--;) operation();
-      return ((now() - start) * 1000) / batch;
-    }),
-  );
+  return () => {
+    const start = now();
+    for (let left = batch; left--;) operation();
+    return ((now() - start) * 1000) / batch;
+  };
 }
 
 /** Visits the positions below `length` in a fixed, scattered order. */

@@ -3,7 +3,7 @@ import { libraryNames, loadLibrary } from '../src/libraries/load';
 import { edits } from '../src/lists/edits';
 import { startEditing, stores } from '../src/lists/stores';
 import { figures } from '../src/report';
-import { assertAgreement } from '../src/speed/comparison';
+import { assertAgreement } from '../src/race';
 import { workloads } from '../src/speed/workloads';
 
 it.each(Object.entries(workloads))(

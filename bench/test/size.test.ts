@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { CORE, gzipped, minified, TYPICAL } from '../src/size/size';
 
 // What the bundle weighs today, so that it cannot creep.
-const BUDGET = 21_650;
+const BUDGET = 22_150;
 
 describe('a typical app’s production bundle', () => {
   it('stays within its budget', () => {

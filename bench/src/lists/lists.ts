@@ -1,7 +1,7 @@
-import { worker } from '../bundle';
 import { withPages } from '../pages';
+import { processLanes } from '../processes';
+import { race } from '../race';
 import { duration, ratio, type Section, table } from '../report';
-import { assertAgreement, inTurns, medianTime, type PeerResult } from '../speed/comparison';
 import { edits } from './edits';
 import type { StoreName } from './stores';
 import type { ViewName } from './views-page';
@@ -15,26 +15,23 @@ const views: Record<string, { readonly view: ViewName; readonly limit: number }>
   'toggle a row; a component reads every row': { view: 'everyRow', limit: 1.5 },
 };
 
-type Results = Record<string, PeerResult>;
-
 /** The handlers and views that people write for a list, at two lengths. */
 export function lists(rounds: number): Promise<Section> {
-  const runEdits = worker<Results>('lists/edits-worker');
+  const openProcess = processLanes('lists/edits-worker');
   const works = Object.entries({ ...views, ...edits });
 
-  return withPages('lists/views-page.tsx', async (inNewPage) => {
+  return withPages('lists/views-page.tsx', async (openPage) => {
     /** Returns the way to look up a library's time. */
     async function compare(length: number): Promise<(work: string, name: StoreName) => number> {
-      const runs: [StoreName, Results][] = [];
-      for (const name of inTurns(NAMES, rounds)) {
-        const results = runEdits(name, length);
-        for (const [work, { view }] of Object.entries(views))
-          results[work] = await inNewPage(name, view, length);
-        runs.push([name, results]);
+      const editWorks = Object.fromEntries(
+        Object.keys(edits).map((work) => [work, [work, length]]),
+      );
+      const ofEdit = await race(NAMES, editWorks, openProcess, rounds);
+      const ofViews = new Map<string, typeof ofEdit>();
+      for (const [work, { view }] of Object.entries(views)) {
+        ofViews.set(work, await race(NAMES, { [work]: [view, length] }, openPage, rounds));
       }
-      const resultsOf = (work: string) => runs.map(([name, all]) => [name, all[work]!] as const);
-      for (const [work] of works) assertAgreement(`${work} at ${length} rows`, resultsOf(work));
-      return (work, name) => medianTime(resultsOf(work), name);
+      return (work, name) => (ofViews.get(work) ?? ofEdit)(work, name);
     }
 
     const [long, short] = [await compare(LONG), await compare(SHORT)];

@@ -7,8 +7,8 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { Provider, useSelector as useReduxSelector } from 'react-redux';
 import { create } from 'zustand';
-import type { PeerResult } from '../speed/comparison';
-import { BRIEFLY, scattered, timeEach } from '../timing';
+import { contestant } from '../contestant';
+import { scattered } from '../timing';
 import { makeTodos, type State, type Todo, toggled } from './edits';
 import { detentStore, reduxStore, type StoreName } from './stores';
 
@@ -73,22 +73,21 @@ const apps: Record<StoreName, (length: number) => App> = {
 };
 
 const CHECKED_TOGGLES = 6;
+// An operation is long, so it takes this long for the code around the view to be compiled.
+const TIMING = { warmUpMs: 800 };
 
-function measure(name: StoreName, viewName: ViewName, length: number): PeerResult {
+const obey = contestant((name: StoreName, viewName: ViewName, length: number) => {
   const { [viewName]: View, provide = (view) => view, toggle } = apps[name](length);
   const next = scattered(length);
   const toggleAndCommit = (): void => flushSync(() => toggle(next()));
   const container = document.body.appendChild(document.createElement('div'));
-  const root = createRoot(container);
-  flushSync(() => root.render(provide(<View />)));
+  flushSync(() => createRoot(container).render(provide(<View />)));
 
   const shown = Array.from({ length: CHECKED_TOGGLES }, () => {
     toggleAndCommit();
     return container.textContent;
   });
-  const micros = timeEach(toggleAndCommit, BRIEFLY);
-  root.unmount();
-  return { digest: shown.join(), heard: new Set(shown).size - 1, micros };
-}
+  return { digest: shown.join(), heard: new Set(shown).size - 1, operation: toggleAndCommit };
+}, TIMING);
 
-Object.assign(globalThis, { measure });
+Object.assign(globalThis, { obey });

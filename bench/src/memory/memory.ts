@@ -1,4 +1,4 @@
-import { worker } from '../bundle';
+import { worker } from '../processes';
 import { type Section, table, type Target } from '../report';
 
 const ROWS = 100_000;

@@ -7,11 +7,12 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { Provider, useSelector } from 'react-redux';
 import { create } from 'zustand';
+import { contestant } from '../contestant';
 import { edited } from '../libraries/copying';
 import { List, type Row } from '../libraries/detent';
 import { makeRow, makeRows, type Row as RowData } from '../libraries/library';
 import { list } from '../libraries/redux-toolkit';
-import { scattered, timeEach } from '../timing';
+import { scattered } from '../timing';
 
 const ROWS = 10_000;
 const CHECKED_EDITS = 60;
@@ -108,10 +109,7 @@ const apps = {
 
 export type AppName = keyof typeof apps;
 
-function measure(
-  name: AppName,
-  groupSize: number,
-): { digest: string; heard: number; micros: number } {
+const obey = contestant((name: AppName, groupSize: number) => {
   const { view, edit } = apps[name](groupSize);
   const next = scattered(ROWS);
   const editAndCommit = (): void => flushSync(() => edit(next()));
@@ -123,8 +121,8 @@ function measure(
   return {
     digest: `${renders} ${container.textContent}`,
     heard: renders,
-    micros: timeEach(editAndCommit),
+    operation: editAndCommit,
   };
-}
+});
 
-Object.assign(globalThis, { measure });
+Object.assign(globalThis, { obey });

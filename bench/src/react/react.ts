@@ -1,20 +1,17 @@
 import { withPages } from '../pages';
+import { race } from '../race';
 import { duration, ratio, type Section, table, type Target } from '../report';
-import { assertAgreement, inTurns, medianTime, type PeerResult } from '../speed/comparison';
 import type { AppName } from './page';
 
 const NAMES: AppName[] = ['Detent', 'react-redux', 'Zustand', 'useState'];
 
 export function react(rounds: number): Promise<Section> {
-  return withPages('react/page.tsx', async (inNewPage) => {
+  return withPages('react/page.tsx', async (openPage) => {
     const times = [['time until the commit', ...NAMES]];
 
     async function compare(work: string, groupSize: number): Promise<Target> {
-      const results: [AppName, PeerResult][] = [];
-      for (const name of inTurns(NAMES, rounds))
-        results.push([name, await inNewPage(name, groupSize)]);
-      assertAgreement(work, results);
-      const timeOf = (name: AppName): number => medianTime(results, name);
+      const medianOf = await race(NAMES, { [work]: [groupSize] }, openPage, rounds);
+      const timeOf = (name: AppName): number => medianOf(work, name);
       times.push([work, ...NAMES.map((name) => duration(timeOf(name)))]);
       const faster = timeOf('Zustand') < timeOf('react-redux') ? 'Zustand' : 'react-redux';
       return ratio(work, timeOf('Detent'), timeOf(faster), faster, 1 / 2);

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { benchPath, worker } from '../bundle';
+import { benchPath } from '../bundle';
+import { worker } from '../processes';
 import { ratio, type Section } from '../report';
 import { median } from '../timing';
 import type { AppendsJob } from './appends-worker';

@@ -1,4 +1,4 @@
-import { worker } from '../bundle';
+import { worker } from '../processes';
 import { ratio, type Section, type Target } from '../report';
 import { median } from '../timing';
 import type { OwnWorkloadName } from './own-worker';

@@ -1,22 +1,23 @@
 // One library at one workload, in a process of its own.
 import { createHash } from 'node:crypto';
+import { type Command, contestant } from '../contestant';
 import { type LibraryName, loadLibrary } from '../libraries/load';
-import { timeEach } from '../timing';
 import { type WorkloadName, workloads } from './workloads';
 
 const CHECKED_OPERATIONS = 60;
 
-const [name, workload, rows] = process.argv.slice(2) as [LibraryName, WorkloadName, string];
-let notifications: number[] | undefined = [];
-const run = workloads[workload](await loadLibrary(name), Number(rows), (value) =>
-  notifications?.push(value),
-);
+const obey = contestant(async (name: LibraryName, workload: WorkloadName, rows: number) => {
+  let notifications: number[] | undefined = [];
+  const { operation, state } = workloads[workload](await loadLibrary(name), rows, (value) =>
+    notifications?.push(value),
+  );
+  for (let left = CHECKED_OPERATIONS; left--;) operation();
+  const digest = createHash('sha256')
+    .update(JSON.stringify([notifications, state()]))
+    .digest('hex');
+  const heard = notifications.length;
+  notifications = undefined;
+  return { operation, digest, heard };
+});
 
-for (let left = CHECKED_OPERATIONS; left--;) run.operation();
-const digest = createHash('sha256')
-  .update(JSON.stringify([notifications, run.state()]))
-  .digest('hex');
-const heard = notifications.length;
-notifications = undefined;
-
-console.log(JSON.stringify({ digest, heard, micros: timeEach(run.operation) }));
+process.on('message', async (command: Command) => process.send!(await obey(command)));

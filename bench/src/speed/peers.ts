@@ -1,8 +1,8 @@
-import { worker } from '../bundle';
 import { type LibraryName, libraryNames } from '../libraries/load';
+import { processLanes } from '../processes';
+import { race } from '../race';
 import { duration, ratio, type Section, table } from '../report';
 import { chart } from './chart';
-import { assertAgreement, inTurns, medianTime, type PeerResult } from './comparison';
 import type { WorkloadName } from './workloads';
 
 type Times = Record<LibraryName, number>;
@@ -10,29 +10,26 @@ type Times = Record<LibraryName, number>;
 const NORMALISED = 'Redux Toolkit, normalised';
 const shown = libraryNames.filter((name) => name !== NORMALISED);
 
-export function peers(rounds: number): Section {
-  const run = worker<PeerResult>('speed/peer-worker');
+export async function peers(rounds: number): Promise<Section> {
+  const openProcess = processLanes('speed/peer-worker');
 
-  function compare(workload: WorkloadName, rows: number): Times {
-    const results = inTurns(libraryNames, rounds).map(
-      (name) => [name, run(name, workload, rows)] as const,
-    );
-    assertAgreement(`${workload} at ${rows} rows`, results);
+  async function compare(workload: WorkloadName, rows: number): Promise<Times> {
+    const timeOf = await race(libraryNames, { [workload]: [workload, rows] }, openProcess, rounds);
     const times = Object.fromEntries(
-      libraryNames.map((name) => [name, medianTime(results, name)]),
+      libraryNames.map((name) => [name, timeOf(workload, name)]),
     ) as Times;
     return rows
       ? { ...times, 'Redux Toolkit': Math.min(times['Redux Toolkit'], times[NORMALISED]) }
       : times;
   }
 
-  const counter = compare('counter', 0);
-  const edits = [100, 1000, 10_000, 100_000].map((rows) => ({
-    rows,
-    times: compare('edit', rows),
-  }));
-  const read = compare('editAndRead', 10_000);
-  const restructure = compare('restructure', 10_000);
+  const counter = await compare('counter', 0);
+  const edits: { rows: number; times: Times }[] = [];
+  for (const rows of [100, 1000, 10_000, 100_000]) {
+    edits.push({ rows, times: await compare('edit', rows) });
+  }
+  const read = await compare('editAndRead', 10_000);
+  const restructure = await compare('restructure', 10_000);
 
   const against = (work: string, times: Times, peer: LibraryName, limit: number) =>
     ratio(work, times.Detent, times[peer], peer, limit);

@@ -41,6 +41,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp()) {
   const tsup = createRequire(import.meta.url).resolve('tsup/dist/cli-default.js');
   const { status } = spawnSync(process.execPath, [tsup, '--silent'], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
+  const { makeTypesNameable } = await import('./nameable-types.js');
+  makeTypesNameable('dist');
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, stamp());
 }

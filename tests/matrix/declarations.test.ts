@@ -39,12 +39,19 @@ describe.each(['typescript@5.4', 'typescript@7'])(
     const tsc = (...args) => project.run('npx', '--no', '--', 'tsc', ...args);
 
     beforeAll(async () => {
-      await project.install(tarball, typescript, '@types/react@19', '@types/node@20');
+      await project.install(
+        tarball,
+        typescript,
+        '@types/react@19',
+        '@types/node@20',
+        '@tanstack/query-core@5',
+      );
       project.write({
         'exports.ts': read('tests/matrix/fixtures/exports.ts').replace(
           /'[./]+packages\/.*\/(.+)'/,
           "'./$1'",
         ),
+        'signatures.ts': read('tests/matrix/fixtures/signatures.ts'),
         'shared-features.ts': read('packages/core/test/fixtures/shared-features.ts'),
         'tsconfig.json': JSON.stringify({
           compilerOptions: {
@@ -53,7 +60,7 @@ describe.each(['typescript@5.4', 'typescript@7'])(
             emitDeclarationOnly: true,
             outDir: 'out',
           },
-          files: ['exports.ts'],
+          files: ['exports.ts', 'signatures.ts'],
         }),
         'mistakes.ts': mistakes,
         'mistakes.json': JSON.stringify({
@@ -62,7 +69,7 @@ describe.each(['typescript@5.4', 'typescript@7'])(
         }),
         'emitted.json': JSON.stringify({
           compilerOptions: { ...compilerOptions, noEmit: true },
-          files: ['out/exports.d.ts'],
+          files: ['out/exports.d.ts', 'out/signatures.d.ts'],
         }),
       });
     });
@@ -70,8 +77,11 @@ describe.each(['typescript@5.4', 'typescript@7'])(
     it('declares whatever it exports, in declarations that compile and that name no private file', async () => {
       await tsc();
       await tsc('--project', 'emitted.json');
-      const declared = readFileSync(join(project.path, 'out/exports.d.ts'), 'utf8');
+      const declared = ['exports', 'signatures']
+        .map((name) => readFileSync(join(project.path, `out/${name}.d.ts`), 'utf8'))
+        .join('');
       expect(declared).toContain('export declare const unfinished');
+      expect(declared).toContain('export declare const actionsOf');
       expect(declared).not.toMatch(/detent\/dist|elided/);
     });
 

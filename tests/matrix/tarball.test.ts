@@ -36,7 +36,7 @@ describe.each([
     delete files['counter.test.ts'];
     // Those that need no optional peer but React and TanStack Query.
     const entries = Object.keys(manifest.exports).filter(
-      (entry) => !/vitest|eslint|json/.test(entry),
+      (entry) => !/vitest|eslint|types|json/.test(entry),
     );
     project.write({
       ...files,

@@ -1,5 +1,5 @@
 // `npm run api` rewrites these files after a change that was meant.
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { expect, it } from 'vitest';
@@ -8,7 +8,7 @@ import { manifest, repository } from './user-project';
 
 const scratch = join(import.meta.dirname, '.scratch');
 const entries = Object.entries(manifest.exports)
-  .filter(([path]) => !/setup|json/.test(path))
+  .filter(([path]) => !/setup|types|json/.test(path))
   .map(
     ([
       path,
@@ -70,6 +70,19 @@ function report(entry) {
 
 it.each(entries)('$name exports what its committed report says', async (entry) => {
   await expect(report(entry)).toMatchFileSnapshot(`api/${reportName(entry.name)}.md`);
+});
+
+// Users' own declaration files may mention these, so one that goes is a break.
+it('keeps the names that `detent/types` gives the compiler', async () => {
+  const dist = join(repository, 'dist');
+  const lines = readdirSync(dist)
+    .filter((name) => name.endsWith('.types.d.ts'))
+    .map((name) => {
+      const lists = readFileSync(join(dist, name), 'utf8').matchAll(/^export type \{ (.*) \}/gm);
+      const names = [...lists].flatMap(([, list]) => list.match(/\w+/g) ?? []);
+      return `detent/types/${name.split('.')[0]}: ${names.sort().join(' ')}\n`;
+    });
+  await expect(lines.join('')).toMatchFileSnapshot('api/detent-types.txt');
 });
 
 it('has no `any` in its public types', () => {

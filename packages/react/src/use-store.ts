@@ -17,7 +17,10 @@ import { useHotReload } from './use-hot-reload';
  *
  *     const store = useStore(Counter);
  */
-export function useStore<F extends AnyFeature, Given extends keyof StoreOptions<F> = never>(
+export function useStore<
+  F extends AnyFeature,
+  Given extends keyof StoreOptions<AnyFeature> = never,
+>(
   feature: F & NoInfer<Held<F, Given>>,
   ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>> & Giving<Given>>
 ): Store<F> {

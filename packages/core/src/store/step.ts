@@ -36,7 +36,7 @@ type Stepped<F, Given> = 'shared' extends Given
  *
  *     const { state, effect } = step(Counter, Counter.state(), Counter.actions.incremented());
  */
-export function step<F extends AnyFeature, Given extends keyof StepOptions<F> = never>(
+export function step<F extends AnyFeature, Given extends keyof StepOptions<AnyFeature> = never>(
   feature: F & NoInfer<Held<F, Given>>,
   state: Immutable<StateOf<NoInfer<F>>>,
   action: RootAction<NoInfer<F>>,

@@ -77,7 +77,10 @@ export type OptionsArgument<F extends AnyFeature, Options> = [] extends F['~shap
  *     const store = createStore(Counter);
  *     store.send.incremented();
  */
-export function createStore<F extends AnyFeature, Given extends keyof StoreOptions<F> = never>(
+export function createStore<
+  F extends AnyFeature,
+  Given extends keyof StoreOptions<AnyFeature> = never,
+>(
   feature: F & NoInfer<Held<F, Given>>,
   ...[options]: OptionsArgument<F, StoreOptions<NoInfer<F>> & Giving<Given>>
 ): Store<F> {

@@ -2,8 +2,7 @@ import { current, isDraft } from 'immer';
 import { heldBy } from './immer-internals';
 
 /** A row as `each` knows it: with an `id`, or a `oneOf` whose case has one. */
-type Identified<Id> =
-  { readonly id: Id } | { readonly case: string; readonly state: Identified<Id> };
+type RowWithId<Id> = { readonly id: Id } | { readonly case: string; readonly state: RowWithId<Id> };
 
 /**
  * The row with this id, or `undefined`. In a handler it gives that row's draft, and drafts no other.
@@ -12,7 +11,7 @@ type Identified<Id> =
  *     if (todo) todo.done = true;
  */
 export function findById<Row, Id extends string | number>(
-  rows: readonly Row[] & readonly Identified<Id>[],
+  rows: readonly Row[] & readonly RowWithId<Id>[],
   id: NoInfer<Id>,
 ): Row | undefined {
   const at = positionOf(rows, id);
@@ -25,7 +24,7 @@ export function findById<Row, Id extends string | number>(
  *     removeById(state.todos, id);
  */
 export function removeById<Id extends string | number>(
-  rows: Identified<Id>[],
+  rows: RowWithId<Id>[],
   id: NoInfer<Id>,
 ): boolean {
   const at = positionOf(rows, id);

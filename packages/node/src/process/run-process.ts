@@ -38,7 +38,10 @@ export interface RunningProcess<F> {
  *     const { store } = runProcess(App, { exitCode: (state) => (state.failed ? 1 : undefined) });
  *     store.send.started();
  */
-export function runProcess<F extends AnyFeature, Given extends keyof ProcessOptions<F> = never>(
+export function runProcess<
+  F extends AnyFeature,
+  Given extends keyof ProcessOptions<AnyFeature> = never,
+>(
   feature: F & NoInfer<Held<F, Given>>,
   ...[options]: OptionsArgument<F, ProcessOptions<NoInfer<F>> & Giving<Given>>
 ): RunningProcess<F> {

@@ -21,7 +21,7 @@ export interface TestStoreOptions<F> extends Omit<StoreOptions<F>, 'context'> {
   readonly timeout?: number;
 }
 
-interface WaitOptions {
+interface TimeoutOption {
   /** In place of the store's `timeout`. */
   readonly timeout?: number;
 }
@@ -31,7 +31,7 @@ export interface TestHandle {
   /** Cancels them, as a view does when it goes away. */
   cancel(): Promise<void>;
   /** Waits for them to end, and fails if they do not. */
-  finish(options?: WaitOptions): Promise<void>;
+  finish(options?: TimeoutOption): Promise<void>;
 }
 
 declare global {
@@ -50,7 +50,7 @@ const OPTIONS = [
   ...['context', 'plugins', 'onIssue', 'serverState'],
 ];
 
-function timeoutOf(options: WaitOptions | undefined, { method, site }: Step): number | undefined {
+function timeoutOf(options: TimeoutOption | undefined, { method, site }: Step): number | undefined {
   warnOfUnknownOptions(`\`${method}\``, options, ['timeout'], () => site);
   return options?.timeout;
 }
@@ -122,7 +122,7 @@ export class TestStore<F extends AnyFeature> {
     const step = stepOf('send', this.send);
     return session.run(step, async () => {
       const task = await session.send(step, action as Action, expected);
-      const finish = (options?: WaitOptions): Promise<void> => {
+      const finish = (options?: TimeoutOption): Promise<void> => {
         const finishing = stepOf('finish', finish);
         return session.finishTask(finishing, task, timeoutOf(options, finishing));
       };
@@ -131,7 +131,7 @@ export class TestStore<F extends AnyFeature> {
   }
 
   /** Asserts the next action from an effect, and its change. An uncalled creator takes any payload. */
-  receive(action: Received<F>, expected?: Expectation<F>, options?: WaitOptions): Promise<void> {
+  receive(action: Received<F>, expected?: Expectation<F>, options?: TimeoutOption): Promise<void> {
     const step = stepOf('receive', this.receive);
     return this.session.run(step, () =>
       this.session.receive(step, action as Expected, expected, timeoutOf(options, step)),
@@ -158,7 +158,7 @@ export class TestStore<F extends AnyFeature> {
   }
 
   /** Fails if an action is unreceived or an effect does not end. Either way it stops everything. */
-  finish(options?: WaitOptions): Promise<void> {
+  finish(options?: TimeoutOption): Promise<void> {
     const step = stepOf('finish', this.finish);
     return this.session.finish(step, true, timeoutOf(options, step));
   }

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchPath } from './bundle';
 import { lists } from './lists/lists';
@@ -53,9 +53,10 @@ for (const name of positionals.length ? positionals : Object.keys(sections)) {
   console.error(` (${Math.round((performance.now() - start) / 1000)} s)`);
 }
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count > 1 ? 's' : ''}`;
 const report = [
   ...figures(results),
-  `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0]?.model.trim()}; medians of ${rounds} round${rounds > 1 ? 's' : ''}.`,
+  `Node ${process.versions.node} on ${counted(availableParallelism(), 'core')} of ${cpus()[0]?.model.trim()}; ${counted(rounds, 'round')}.`,
 ].join('\n\n');
 console.log(`\n${report}\n\n${targetTable(results.flatMap(({ targets }) => targets))}`);
 

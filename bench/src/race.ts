@@ -1,5 +1,5 @@
 import type { Argument, Command, Outcome } from './contestant';
-import { median } from './timing';
+import { midMean } from './timing';
 
 /** A process or a page in which a `contestant` waits. */
 export interface Lane {
@@ -22,7 +22,7 @@ export function assertAgreement(
 }
 
 /**
- * Times each library at each work, given as its arguments, and returns the way to look up a median.
+ * Times each library at each work, given as its arguments, and returns the way to look up a time.
  * The libraries take turns at every sample, so that a slow spell of the machine falls on all alike.
  */
 export async function race<Name extends string>(
@@ -53,5 +53,5 @@ export async function race<Name extends string>(
     }
   }
   return (work, name) =>
-    median(samples.filter((it) => it.work === work && it.name === name).map((it) => it.micros));
+    midMean(samples.filter((it) => it.work === work && it.name === name).map((it) => it.micros));
 }

@@ -2,6 +2,13 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
+/** The mean of the middle half, which does not jump, as a median does, where a machine has two speeds. */
+export function midMean(values: readonly number[]): number {
+  const quarter = values.length >> 2;
+  const middle = values.toSorted((a, b) => a - b).slice(quarter, values.length - quarter);
+  return middle.reduce((sum, value) => sum + value) / middle.length;
+}
+
 export interface Timing {
   readonly warmUpMs?: number;
   /** In ms. The default is the wall clock. */

@@ -3,8 +3,14 @@
 
 export type List = readonly unknown[];
 
-/** From this length on, it pays to know where a list was edited. */
+/** From this length on, a frozen list is worth copying in order to read it. */
 export const LONG_LIST = 64;
+
+/** From this length on, noting where a list was edited costs less than looking. */
+export const WORTH_NOTING = 256;
+
+/** V8 reads a frozen array about this many times slower than it copies one. */
+const SLOWER_READ = 20;
 
 /** By the later version, then by the earlier one, so that neither keeps the other alive. */
 const heads = /* @__PURE__ */ new WeakMap<List, WeakMap<List, number>>();
@@ -19,11 +25,13 @@ export function sharedHead(before: List, after: List): number {
   return heads.get(after)?.get(before) ?? 0;
 }
 
-/** The items from `start` on. V8 reads a frozen array many times slower than it copies one. */
+/** The items from `start` on, in an array that is quick to read. */
 export function tailOf(list: List, start: number): List {
-  const length = list.length - start;
-  if (length < LONG_LIST) return Array.from({ length }, (_, at) => list[start + at]);
-  return start ? [...list].slice(start) : [...list];
+  if (list.length - start > list.length / SLOWER_READ)
+    return start ? [...list].slice(start) : [...list];
+  const tail: unknown[] = [];
+  for (let at = start; at < list.length; at++) tail.push(list[at]);
+  return tail;
 }
 
 /** The positions that both lists have, and at which they hold different things. */

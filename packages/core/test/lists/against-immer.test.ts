@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { WORTH_NOTING } from '../../src/value/list-versions';
 import { load, setUps } from './builds';
 
 const makeRow = (id) => ({ id, n: 0, tags: ['t'] });
@@ -43,7 +44,7 @@ const STEPS = {
   filter: ({ state, rows, a }) => (state.rows = rows.filter((row) => row?.id !== a)),
   filterAndCut: ({ rows, a, b }) =>
     rows.filter((row, at, all) => (at === a && (rows.length = b), all === rows && at % 3)),
-  regrow: ({ rows, a }) => ((rows.length = a), (rows.length += 80)),
+  regrow: ({ rows, a }) => ((rows.length = a), (rows.length += 300)),
   read: ({ rows, a }) => pick(rows, a),
   keep: ({ state, rows, a }) => (state.kept = pick(rows, a) ?? null),
   look: ({ immer, rows }) => immer.isDraft(rows) && [immer.current(rows), immer.original(rows)],
@@ -132,19 +133,24 @@ describe.each(setUps)('on immer’s $build build, array methods $arrayMethods', 
   });
 
   it('knows where a handler changed a long list', () => {
-    const property = fc.property(fc.nat(8), fc.nat(60), scripts, (extra, offset, script) => {
-      const store = start(64 + extra);
-      const before = store.state.rows;
-      const further = script
-        .slice(0, 3)
-        .map(({ a, b, ...step }) => ({ ...step, a: a + offset, b: b + offset }));
-      store.send.did((state) => void play(immer, further, state, before));
-      const after = store.state.rows;
-      const differing = [...before.keys()].filter(
-        (at) => at < after.length && before[at] !== after[at],
-      );
-      expect(changedPositions(before, after)).toEqual(differing);
-    });
+    const property = fc.property(
+      fc.nat(8),
+      fc.constantFrom(0, 100, 250),
+      scripts,
+      (extra, offset, script) => {
+        const store = start(WORTH_NOTING + extra);
+        const before = store.state.rows;
+        const further = script
+          .slice(0, 3)
+          .map(({ a, b, ...step }) => ({ ...step, a: a + offset, b: b + offset }));
+        store.send.did((state) => void play(immer, further, state, before));
+        const after = store.state.rows;
+        const differing = [...before.keys()].filter(
+          (at) => at < after.length && before[at] !== after[at],
+        );
+        expect(changedPositions(before, after)).toEqual(differing);
+      },
+    );
     const usesDrafts = setUp.build === 'ESM' && !setUp.arrayMethods;
     fc.assert(property, { seed: 13, numRuns: usesDrafts ? 1000 : 100 });
   });

@@ -61,19 +61,19 @@ it('each row’s store follows it through any rearrangement, and a repeated id i
 it('follows edits near the end of a long list, and sees an id repeated from its start', () => {
   const codes = [];
   const store = createStore(List, {
-    state: { rows: Array.from({ length: 100 }, (_, id) => Row.state(id)) },
+    state: { rows: Array.from({ length: 300 }, (_, id) => Row.state(id)) },
     onIssue: ({ code }) => codes.push(code),
   });
-  const [edited, popped] = [98, 99].map((id) => store.scope('rows', id));
+  const [edited, popped] = [298, 299].map((id) => store.scope('rows', id));
   store.send.did((rows) => {
-    rows[98].n = 5;
+    rows[298].n = 5;
     rows.pop();
     rows.push(Row.state('a'), Row.state('b'));
   });
   store.scope('rows', 'b').send.counted();
   popped.send.counted();
-  expect([edited.state.n, store.scope('rows', 99), codes]).toEqual([5, null, []]);
-  expect(store.state.rows.slice(99)).toEqual([Row.state('a'), { id: 'b', n: 1 }]);
+  expect([edited.state.n, store.scope('rows', 299), codes]).toEqual([5, null, []]);
+  expect(store.state.rows.slice(299)).toEqual([Row.state('a'), { id: 'b', n: 1 }]);
 
   store.send.did((rows) => rows.push({ id: 0, n: 7 }));
   expect([store.scope('rows', 0).state.n, codes]).toEqual([0, ['duplicate-id']]);

@@ -1,4 +1,4 @@
-import { execFileSync, fork } from 'node:child_process';
+import { execFileSync, fork, spawnSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
 import { benchPath, production } from './bundle';
 import type { Lane } from './race';
@@ -32,6 +32,8 @@ export function processLanes(entry: string): () => Promise<Lane> {
   const file = bundled(entry);
   return async () => {
     const child = fork(file, { execArgv: FLAGS });
+    // The cores of a shared machine differ in speed, so all run on one, where Linux's tool is there.
+    spawnSync('taskset', ['--all-tasks', '--cpu-list', '--pid', '0', String(child.pid)]);
     return {
       ask: (command) =>
         new Promise((resolve, reject) => {

@@ -89,6 +89,8 @@ function anatomy(value, seen = new Map()) {
   return `${Object.isFrozen(value) ? '' : 'unfrozen'}(${value.length ?? ''}|${parts})`;
 }
 
+const ignoreDeadDraft = ({ code }) => expect(code).toBe('draft-in-state');
+
 function isReadable(value) {
   try {
     return !!JSON.stringify(value);
@@ -105,8 +107,9 @@ describe.each(setUps)('on immer’s $build build, array methods $arrayMethods', 
     const List = detent
       .feature({ name: 'List', state: () => ({}), actions: { did: detent.payload() } })
       .reduce({ did: (state, recipe) => void recipe(state) });
-    start = (length) =>
+    start = (length, onIssue?) =>
       detent.createStore(List, {
+        onIssue,
         state: { rows: Array.from({ length }, (_, id) => makeRow(id)), spare: makeRow(50) },
       });
   });
@@ -138,7 +141,7 @@ describe.each(setUps)('on immer’s $build build, array methods $arrayMethods', 
       fc.constantFrom(0, 100, 250),
       scripts,
       (extra, offset, script) => {
-        const store = start(WORTH_NOTING + extra);
+        const store = start(WORTH_NOTING + extra, setUp.arrayMethods ? ignoreDeadDraft : undefined);
         const before = store.state.rows;
         const further = script
           .slice(0, 3)

@@ -5,6 +5,11 @@ import type { Lane } from './race';
 
 const FLAGS = ['--expose-gc'];
 
+/** The cores of a shared machine differ in speed. Does nothing without Linux's `taskset`. */
+export function keepToOneCore(pid: number): void {
+  spawnSync('taskset', ['--all-tasks', '--cpu-list', '--pid', '0', String(pid)]);
+}
+
 function bundled(entry: string): string {
   const outfile = benchPath(`.scratch/${entry.replace(/\W/g, '-')}.mjs`);
   buildSync({
@@ -32,8 +37,7 @@ export function processLanes(entry: string): () => Promise<Lane> {
   const file = bundled(entry);
   return async () => {
     const child = fork(file, { execArgv: FLAGS });
-    // The cores of a shared machine differ in speed, so all run on one, where Linux's tool is there.
-    spawnSync('taskset', ['--all-tasks', '--cpu-list', '--pid', '0', String(child.pid)]);
+    keepToOneCore(child.pid!);
     return {
       ask: (command) =>
         new Promise((resolve, reject) => {

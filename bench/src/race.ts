@@ -7,8 +7,6 @@ export interface Lane {
   close(): Promise<void>;
 }
 
-const SAMPLES = 7;
-
 /** Throws unless every library ended in the same state after the same notifications. */
 export function assertAgreement(
   work: string,
@@ -30,6 +28,7 @@ export async function race<Name extends string>(
   works: Record<string, readonly Argument[]>,
   openLane: () => Promise<Lane>,
   rounds: number,
+  turns = 7,
 ): Promise<(work: string, name: Name) => number> {
   const samples: { work: string; name: Name; micros: number }[] = [];
   for (let round = 0; round < rounds; round++) {
@@ -42,7 +41,7 @@ export async function race<Name extends string>(
           outcomes.push([name, (await lane.ask({ start: [name, ...args] })) as Outcome]);
         }
         assertAgreement(`${work} (${args.join(', ')})`, outcomes);
-        for (let turn = 0; turn < SAMPLES; turn++) {
+        for (let turn = 0; turn < turns; turn++) {
           for (const [name, lane] of lanes) {
             samples.push({ work, name, micros: (await lane.ask('sample')) as number });
           }

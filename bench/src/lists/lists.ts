@@ -9,6 +9,8 @@ import type { ViewName } from './views-page';
 const NAMES: StoreName[] = ['Detent', 'Redux Toolkit', 'Zustand', 'MobX'];
 const LONG = 10_000;
 const SHORT = 100;
+// A page has only the wall clock, which varies more than CPU time.
+const VIEW_TURNS = 25;
 
 const views: Record<string, { readonly view: ViewName; readonly limit: number }> = {
   'toggle a row; a selector counts those left': { view: 'selector', limit: 1.2 },
@@ -29,7 +31,10 @@ export function lists(rounds: number): Promise<Section> {
       const ofEdit = await race(NAMES, editWorks, openProcess, rounds);
       const ofViews = new Map<string, typeof ofEdit>();
       for (const [work, { view }] of Object.entries(views)) {
-        ofViews.set(work, await race(NAMES, { [work]: [view, length] }, openPage, rounds));
+        ofViews.set(
+          work,
+          await race(NAMES, { [work]: [view, length] }, openPage, rounds, VIEW_TURNS),
+        );
       }
       return (work, name) => (ofViews.get(work) ?? ofEdit)(work, name);
     }

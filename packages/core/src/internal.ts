@@ -17,7 +17,7 @@ export { edit } from './value/edit';
 export { kindOf, tagOf } from './value/kind';
 export type { Recipe } from './value/library-values';
 export { lineageOf } from './value/lineage';
-export { changedPositions, LONG_LIST } from './value/list-versions';
+export { changedPositions, LONG_LIST, sharedHead } from './value/list-versions';
 export { sameOrder } from './value/order';
 export { isDeadDraft, ORIGINAL } from './value/original';
 export { isPlainObject } from './value/plain';

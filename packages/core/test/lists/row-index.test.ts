@@ -1,6 +1,7 @@
 import { action, createStore, each, feature, payload } from 'detent';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { changedPositions, sharedHead } from '../../src/internal';
 
 const Row = feature({
   name: 'Row',
@@ -77,4 +78,13 @@ it('follows edits near the end of a long list, and sees an id repeated from its 
 
   store.send.did((rows) => rows.push({ id: 0, n: 7 }));
   expect([store.scope('rows', 0).state.n, codes]).toEqual([0, ['duplicate-id']]);
+});
+
+it('knows which rows of a long list have edited themselves', () => {
+  const rows = Array.from({ length: 300 }, (_, id) => Row.state(id));
+  const store = createStore(List, { state: { rows } });
+  const before = store.state.rows;
+  for (const id of [290, 7, 100]) store.scope('rows', id).send.counted();
+  expect(sharedHead(before, store.state.rows)).toBe(7);
+  expect(changedPositions(before, store.state.rows)).toEqual([7, 100, 290]);
 });

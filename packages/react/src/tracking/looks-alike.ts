@@ -1,4 +1,4 @@
-import { kindOf, same, unsharedPositions } from '@detent/core/internal';
+import { kindOf, same, sharedHead, unsharedPositions } from '@detent/core/internal';
 import { field, type Fields, isVisible, type Place, shapeOf } from './field';
 
 export const isData = (value: unknown): value is Fields =>
@@ -9,13 +9,14 @@ export function looksAlike(before: unknown, [value, node]: Place): boolean {
   if (Object.is(before, value)) return true;
   if (!node || !isData(before) || !isData(value)) return false;
   if (!same(shapeOf(before, node), shapeOf(value, node))) return false;
-  const keys = Array.isArray(value)
-    ? unsharedPositions(value, before as never)
-    : Object.keys(value);
-  return keys.every(
-    (key) =>
-      before[key] === value[key] ||
-      !isVisible(key, node) ||
-      looksAlike(before[key], field(value, node, key)),
+  const isAlikeAt = (key: string | number): boolean =>
+    before[key] === value[key] ||
+    !isVisible(key, node) ||
+    looksAlike(before[key], field(value, node, key));
+  if (!Array.isArray(value)) return Object.keys(value).every(isAlikeAt);
+  // The first row that was edited mostly settles it, and is known with no search.
+  return (
+    isAlikeAt(sharedHead(before as never, value)) &&
+    unsharedPositions(value, before as never).every(isAlikeAt)
   );
 }

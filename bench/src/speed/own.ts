@@ -1,6 +1,6 @@
 import { worker } from '../processes';
 import { ratio, type Section, type Target } from '../report';
-import { median } from '../timing';
+import { midMean } from '../timing';
 import type { OwnWorkloadName } from './own-worker';
 
 type Case = readonly [workload: OwnWorkloadName, size: number];
@@ -10,13 +10,14 @@ export function own(rounds: number): Section {
 
   function compare(work: string, ours: Case, base: Case, whose: string, limit: number): Target {
     const pairs = Array.from(
-      { length: rounds },
+      // A run is one sample here, so those that are quick get more.
+      { length: ours[0] === 'recorded' ? 3 * rounds : rounds },
       () => [run(...ours).micros, run(...base).micros] as const,
     );
     return ratio(
       work,
-      median(pairs.map(([time]) => time)),
-      median(pairs.map(([, time]) => time)),
+      midMean(pairs.map(([time]) => time)),
+      midMean(pairs.map(([, time]) => time)),
       whose,
       limit,
     );

@@ -5,6 +5,8 @@ import { type LibraryName, loadLibrary } from '../libraries/load';
 import { type WorkloadName, workloads } from './workloads';
 
 const CHECKED_OPERATIONS = 60;
+// The compiler shares the one core, and must have finished before the clock counts.
+const TIMING = { warmUpMs: 700 };
 
 const obey = contestant(async (name: LibraryName, workload: WorkloadName, rows: number) => {
   let notifications: number[] | undefined = [];
@@ -18,6 +20,6 @@ const obey = contestant(async (name: LibraryName, workload: WorkloadName, rows: 
   const heard = notifications.length;
   notifications = undefined;
   return { operation, digest, heard };
-});
+}, TIMING);
 
 process.on('message', async (command: Command) => process.send!(await obey(command)));

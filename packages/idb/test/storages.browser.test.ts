@@ -46,6 +46,13 @@ describe.each(['webStorage', 'indexedDbStorage'])('%s', (storage) => {
     expect(await reloaded(page)).toBe('unsaved');
   });
 
+  it('begins a waiting save as soon as the page is about to be left', async () => {
+    const page = await open(storage, HOUR);
+    await page.evaluate(`void store.send.typed('unsaved')`);
+    await page.evaluate(`dispatchEvent(new Event('beforeunload'))`);
+    expect(await page.evaluate(`storage.read('notes')`)).toContain('unsaved');
+  });
+
   it('writes a waiting save when the tab is closed, and the other tab hears', async () => {
     const first = await open(storage, HOUR);
     const second = await anotherTab(first);

@@ -20,14 +20,17 @@ export function pageIsHidden(): boolean {
   return hasPage() && document.visibilityState === 'hidden';
 }
 
+// A busy browser drops an IndexedDB write that begins at `pagehide`. The other comes sooner, if it comes.
+const LEAVING = ['beforeunload', 'pagehide'];
+
 /** Calls back when the page is hidden or left, if there is a page. Returns the way to stop. */
 export function onPageHide(callback: () => void): (() => void) | undefined {
   if (!hasPage()) return;
   const ifHidden = (): void => void (pageIsHidden() && callback());
   document.addEventListener('visibilitychange', ifHidden);
-  window.addEventListener('pagehide', callback);
+  for (const event of LEAVING) window.addEventListener(event, callback);
   return () => {
     document.removeEventListener('visibilitychange', ifHidden);
-    window.removeEventListener('pagehide', callback);
+    for (const event of LEAVING) window.removeEventListener(event, callback);
   };
 }

@@ -1,9 +1,9 @@
 import { isDraft } from 'immer';
 import { belongsToReact, type DataKind, kindOf, tagOf } from './kind';
-import { changedPositions } from './list-versions';
 import { isDeadDraft, ORIGINAL } from './original';
 import { isPlainObject } from './plain';
 import { preview, previewKey } from './preview';
+import { unsharedPositions } from './unshared';
 
 /** An object that a walk has reached, and the way to it. */
 export interface Place {
@@ -82,7 +82,7 @@ function visitOne(place: Place, places: Place[], { seen, widest }: WalkOptions):
 
   if (kind === 'Array') {
     const [items, old] = [value, before ?? []] as [unknown[], unknown[]];
-    for (const at of newPositions(items, old, widest)) add(items[at], at, old[at]);
+    for (const at of unsharedPositions(items, old).slice(0, widest)) add(items[at], at, old[at]);
   } else if (kind === 'Map') {
     const old = before as Map<unknown, unknown> | undefined;
     for (const [key, item] of value as Map<unknown, unknown>) {
@@ -99,13 +99,6 @@ function visitOne(place: Place, places: Place[], { seen, widest }: WalkOptions):
     }
   }
   return { place, kind, accessors };
-}
-
-/** The first positions at which a list does not hold what its earlier version did. */
-function newPositions(items: unknown[], old: unknown[], most = Infinity): number[] {
-  const positions = changedPositions(old, items).slice(0, most);
-  for (let at = old.length; at < items.length && positions.length < most; at++) positions.push(at);
-  return positions;
 }
 
 function keysToFollow(value: object, kind: DataKind | undefined): PropertyKey[] {

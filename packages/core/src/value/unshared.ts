@@ -1,9 +1,11 @@
-/** The positions at which `a` does not hold the very same thing as `b`. */
-export function unsharedPositions(a: readonly unknown[], b: readonly unknown[]): number[] {
-  // V8 reads a frozen array several times slower than it copies one and reads the copy.
-  const left = [...a];
-  const right = [...b];
+import { type List, sharedHead, tailOf } from './list-versions';
+
+/** The positions at which `a` does not hold the very same thing as `b`, which may be its earlier version. */
+export function unsharedPositions(a: List, b: List): number[] {
+  const head = sharedHead(b, a);
+  const left = tailOf(a, head);
+  const right = tailOf(b, head);
   const positions = [];
-  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) positions.push(at);
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) positions.push(head + at);
   return positions;
 }
